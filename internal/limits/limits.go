@@ -1,0 +1,36 @@
+// Package limits states every size limit of the program. Each is far above
+// real use and exists so that a typing slip is refused, not run for a week.
+package limits
+
+const (
+	// FileBytes is the size of a scenario file, and of one row of a policies file.
+	FileBytes = 1 << 20
+	// Planes is the number of planes, and of parking orbits.
+	Planes = 10_000
+	// SatsPerPlane is a plane's nominal size.
+	SatsPerPlane = 5_000
+	// PlaneLevels is the most satellites that a policy may let a plane hold.
+	PlaneLevels = 10_000
+	// ParkingLevels is the most batches that a policy may let a parking orbit hold.
+	ParkingLevels = 2_000
+	// StepsPerPeriod is the number of model steps between two contacts of a
+	// plane, and within one lead time.
+	StepsPerPeriod = 200_000
+	// ChainStates is the size of a chain that is solved by iteration.
+	ChainStates = 200_000
+	// DenseStates is the size of a chain that is solved by elimination.
+	DenseStates = 2_000
+	// SolveOperations is the number of multiplications in one solve.
+	SolveOperations = 2e11
+	// SweepPoints is the number of points in one sweep.
+	SweepPoints = 100_000
+	// Population is the genetic algorithm's population.
+	Population = 100_000
+	// SimulatedYears is the length of one simulation, over all its runs.
+	SimulatedYears = 1e9
+	// Workers is the number of goroutines that compute at once.
+	Workers = 4_096
+	// Magnitude is the largest price, mass, rate or duration. It keeps every
+	// product of them finite.
+	Magnitude = 1e12
+)

@@ -1,0 +1,98 @@
+package model
+
+// Evaluation is the cost and service of one policy in steady state.
+type Evaluation struct {
+	Strategy Strategy `json:"strategy"`
+	Policy   Policy   `json:"policy"`
+	Cost     Cost     `json:"cost_musd_per_day"`
+	// Shortage is the mean number of satellites that a plane lacks.
+	Shortage float64 `json:"shortage"`
+	// Stockout is the share of time that a parking orbit is empty.
+	Stockout    float64 `json:"stockout"`
+	PlaneMean   float64 `json:"plane_mean"`   // satellites
+	ParkingMean float64 `json:"parking_mean"` // batches
+	// DirectShare is the share of satellites that go by the direct channel.
+	DirectShare float64      `json:"direct_share"`
+	Feasible    bool         `json:"feasible"`
+	Constraints []Constraint `json:"constraints"`
+
+	DirectLaunchesPerYear   float64 `json:"direct_launches_per_year"`
+	IndirectLaunchesPerYear float64 `json:"indirect_launches_per_year"`
+	Geometry
+
+	// Laws is set by [Evaluate], and nil after [Price].
+	Laws *Laws `json:"-"`
+}
+
+// Cost is in M$ a day, for the whole constellation.
+type Cost struct {
+	Total    float64 `json:"total"`
+	Build    float64 `json:"build"`
+	Hold     float64 `json:"hold"`
+	Launch   float64 `json:"launch"`
+	Transfer float64 `json:"transfer"`
+}
+
+// Constraint is one limit, and how a policy stands against it.
+type Constraint struct {
+	Name  ConstraintName `json:"name"`
+	Value float64        `json:"value"`
+	Limit float64        `json:"limit"`
+	Met   bool           `json:"met"`
+}
+
+// ConstraintName names a constraint.
+type ConstraintName string
+
+// The constraints, in the order that an evaluation lists them. A channel that
+// is off has none.
+const (
+	ShortageLimit        ConstraintName = "shortage"
+	StockoutLimit        ConstraintName = "stockout"
+	DirectPayloadLimit   ConstraintName = "direct_payload"
+	IndirectPayloadLimit ConstraintName = "indirect_payload"
+)
+
+// Laws are the probability laws behind an evaluation, indexed by count from
+// zero. Without parking orbits only Plane is set.
+type Laws struct {
+	Plane   []float64 `json:"plane"`             // satellites in a plane, over time
+	Parking []float64 `json:"parking,omitempty"` // batches in a parking orbit, over time
+	Demand  []float64 `json:"demand,omitempty"`  // chi: batches asked for at a contact
+	// Period follows a plane from just after a contact to just before the next.
+	// A long period is thinned to a few hundred phases.
+	Period []Phase `json:"period,omitempty"`
+}
+
+// Phase is the law of a plane's level at one moment of the contact period.
+type Phase struct {
+	DaysSinceContact float64   `json:"days_since_contact"`
+	Plane            []float64 `json:"plane"`
+}
+
+// Solution is what the chains say of a policy. Prices, masses and limits do
+// not enter it: it holds in every scenario with the same [Scenario.Dynamics].
+type Solution struct {
+	Shortage               float64 `json:"shortage"` // satellites per plane
+	Spares                 float64 `json:"spares"`   // satellites per plane
+	Stockout               float64 `json:"stockout"`
+	ParkingMean            float64 `json:"parking_mean"`              // batches per parking orbit
+	DirectLaunchesPerDay   float64 `json:"direct_launches_per_day"`   // D
+	IndirectLaunchesPerDay float64 `json:"indirect_launches_per_day"` // I
+	TransfersPerDay        float64 `json:"transfers_per_day"`         // batches, to all planes
+}
+
+// Dynamics identifies the part of a scenario that the chains depend on. Its
+// only use is to be compared, or to key a map.
+type Dynamics struct {
+	constellation      Constellation
+	failureRatePerYear float64
+	leadDays           [4]float64
+	solver             Solver
+}
+
+// Dynamics is equal for two scenarios that give each policy the same [Solution].
+func (s Scenario) Dynamics() Dynamics {
+	leadDays := [4]float64{s.Direct.FixedDelayDays, s.Direct.MeanWaitDays, s.Indirect.FixedDelayDays, s.Indirect.MeanWaitDays}
+	return Dynamics{s.Constellation, s.Satellite.FailureRatePerYear, leadDays, s.Solver}
+}

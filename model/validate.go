@@ -1,0 +1,163 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/orbitspare/orbitspare/internal/limits"
+)
+
+const (
+	lowestAltitudeKm  = 100
+	highestAltitudeKm = 100_000
+	// Below these, probabilities and periods drown in rounding.
+	lowestFailureRatePerYear = 1e-9
+	shortestStepDays         = 1e-4
+)
+
+// Validate returns every problem of the scenario, each as an [InputError].
+func (s Scenario) Validate() error {
+	var c checker
+	c.count("constellation.planes", s.Constellation.Planes, 1, limits.Planes)
+	c.count("constellation.sats_per_plane", s.Constellation.SatsPerPlane, 1, limits.SatsPerPlane)
+	c.within("constellation.altitude_km", s.Constellation.AltitudeKm, lowestAltitudeKm, highestAltitudeKm)
+	c.within("constellation.inclination_deg", s.Constellation.InclinationDeg, 0, 180)
+
+	if s.Satellite.FailureRatePerYear == 0 {
+		c.add("satellite.failure_rate_per_year", "is 0, so nothing fails, no spare is needed and keeping strength costs nothing",
+			"give a rate above 0 to price a policy")
+	} else {
+		c.within("satellite.failure_rate_per_year", s.Satellite.FailureRatePerYear, lowestFailureRatePerYear, DaysPerYear)
+	}
+	c.positive("satellite.mass_kg", s.Satellite.MassKg)
+	c.amount("satellite.build_cost_musd", s.Satellite.BuildCostMUSD)
+	c.amount("holding.plane_musd_per_year", s.Holding.PlaneMUSDPerYear)
+	c.amount("holding.parking_musd_per_year", s.Holding.ParkingMUSDPerYear)
+
+	if s.Offers(Direct) {
+		c.launcher("direct", s.Direct)
+		c.amount("direct.discount", s.DirectDiscount)
+	}
+	if s.Offers(Indirect) {
+		c.launcher("indirect", s.Indirect)
+		c.amount("transfer.bus_mass_kg", s.Transfer.BusMassKg)
+		c.within("transfer.exhaust_velocity_km_s", s.Transfer.ExhaustVelocityKmPerS, 0.1, 500)
+		c.amount("transfer.fuel_cost_musd_per_kg", s.Transfer.FuelCostMUSDPerKg)
+		c.amount("transfer.cost_musd", s.Transfer.CostMUSD)
+	}
+	if !s.Offers(Direct) && !s.Offers(Indirect) {
+		c.add("direct", "the scenario has no launcher", "add a [direct] or an [indirect] table")
+	}
+
+	c.amount("limits.shortage", s.Limits.Shortage)
+	if s.Limits.Stockout != nil {
+		c.within("limits.stockout", *s.Limits.Stockout, 0, 1)
+	}
+	c.solver(s.Solver)
+	return errors.Join(c.problems...)
+}
+
+// ValidatePolicy returns every reason why the policy cannot be evaluated in a
+// valid scenario, each as an [InputError]. Breaking a limit is no such reason.
+func (s Scenario) ValidatePolicy(p Policy) error {
+	var c checker
+	if p.UsesDirect() || !p.UsesIndirect() {
+		c.reorder("r_d", "q_d", p.Direct.ReorderPoint, p.Direct.OrderSize, limits.PlaneLevels)
+		if !s.Offers(Direct) {
+			c.add("q_d", "the scenario has no direct launcher", "add a [direct] table, or drop r_d and q_d")
+		}
+	}
+	if p.UsesIndirect() {
+		c.reorder("r_i", "q_i", p.Indirect.ReorderPoint, p.Indirect.OrderSize, limits.PlaneLevels)
+		c.reorder("r_p", "q_p", p.Parking.ReorderPoint, p.Parking.OrderSize, limits.ParkingLevels)
+		c.count("n_p", p.Parking.Orbits, 1, limits.Planes)
+		c.parkingAltitude(s, p.Parking.AltitudeKm)
+		if !s.Offers(Indirect) {
+			c.add("q_i", "the scenario has no indirect launcher", "add an [indirect] table, or give only r_d and q_d")
+		}
+	}
+	return errors.Join(c.problems...)
+}
+
+// checker gathers problems, so that the user sees them all at once.
+type checker struct{ problems []error }
+
+func (c *checker) add(key, problem, cure string) {
+	c.problems = append(c.problems, &InputError{Key: key, Problem: problem, Cure: cure})
+}
+
+func (c *checker) count(key string, value, lowest, highest int) {
+	switch {
+	case value < lowest:
+		c.add(key, fmt.Sprintf("is %d", value), fmt.Sprintf("give a whole number of %d or more", lowest))
+	case value > highest:
+		c.add(key, fmt.Sprintf("%d is past the limit of %d", value, highest), "give a smaller number")
+	}
+}
+
+func (c *checker) within(key string, value, lowest, highest float64) {
+	if math.IsNaN(value) || value < lowest || value > highest {
+		c.add(key, fmt.Sprintf("is %g", value), fmt.Sprintf("give a number from %g to %g", lowest, highest))
+	}
+}
+
+func (c *checker) amount(key string, value float64) {
+	if value < 0 {
+		c.add(key, fmt.Sprintf("is negative (%g)", value), "give a number of 0 or more")
+		return
+	}
+	c.within(key, value, 0, limits.Magnitude)
+}
+
+func (c *checker) positive(key string, value float64) {
+	if value <= 0 {
+		c.add(key, fmt.Sprintf("is %g", value), "give a number above 0")
+		return
+	}
+	c.within(key, value, 1/limits.Magnitude, limits.Magnitude)
+}
+
+func (c *checker) launcher(table string, l Launcher) {
+	c.amount(table+".launch_cost_musd", l.LaunchCostMUSD)
+	c.positive(table+".payload_kg", l.PayloadKg)
+	c.amount(table+".fixed_delay_days", l.FixedDelayDays)
+	c.amount(table+".mean_wait_days", l.MeanWaitDays)
+}
+
+func (c *checker) solver(s Solver) {
+	if s.Method != Fast && s.Method != Full && s.Method != Approx {
+		c.add("model.method", fmt.Sprintf("%q is not a method", s.Method), `give "fast", "full" or "approx"`)
+	}
+	if s.Timing != Continuous && s.Timing != Paper {
+		c.add("model.timing", fmt.Sprintf("%q is not a timing", s.Timing), `give "continuous" or "paper"`)
+	}
+	c.within("model.step_days", s.StepDays, shortestStepDays, DaysPerYear)
+	c.amount("model.sigmas", s.Sigmas)
+	if s.Method == Approx || s.StageSteps != 0 {
+		c.count("model.stage_steps", s.StageSteps, 1, limits.StepsPerPeriod)
+	}
+}
+
+func (c *checker) reorder(pointKey, sizeKey string, point, size, levelLimit int) {
+	before := len(c.problems)
+	c.count(pointKey, point, 0, levelLimit)
+	c.count(sizeKey, size, 1, levelLimit)
+	if len(c.problems) == before && point+size > levelLimit {
+		c.add(sizeKey, fmt.Sprintf("%s + %s is past the limit of %d", pointKey, sizeKey, levelLimit), "lower one of them")
+	}
+}
+
+func (c *checker) parkingAltitude(s Scenario, altitudeKm float64) {
+	before := len(c.problems)
+	c.within("h_p_km", altitudeKm, lowestAltitudeKm, highestAltitudeKm)
+	switch {
+	case len(c.problems) > before:
+	case altitudeKm >= s.Constellation.AltitudeKm:
+		c.add("h_p_km", fmt.Sprintf("%g km is not below the constellation's %g km", altitudeKm, s.Constellation.AltitudeKm),
+			"park lower, where the node drifts faster than the planes'")
+	case math.IsInf(s.lapDays(altitudeKm), 0):
+		c.add("constellation.inclination_deg", "a polar orbit's node does not drift, so a parking orbit never meets a plane",
+			"use the direct strategy")
+	}
+}

@@ -1,0 +1,59 @@
+package optimize
+
+import "github.com/orbitspare/orbitspare/model"
+
+// Result is what a search found. It survives a round trip through JSON.
+type Result struct {
+	// Best is the cheapest feasible policy or, if none is, the nearest to
+	// feasible. It is nil only if the search was stopped before its first solve.
+	Best *model.Evaluation `json:"best"`
+	// Pareto is the front of cost against shortage, by rising shortage.
+	Pareto []model.Evaluation `json:"pareto"`
+	// Evaluations counts the distinct policies that were priced.
+	Evaluations int  `json:"evaluations"`
+	Stopped     Stop `json:"stopped"`
+	// Strategies has one entry for each strategy that was asked for.
+	Strategies []StrategyResult `json:"strategies"`
+	// Failed counts the candidates that could not be evaluated, and Failures
+	// names the first few.
+	Failed   int       `json:"failed"`
+	Failures []Failure `json:"failures,omitempty"`
+	// Warnings are about Best: bounds that it sits on, and strained assumptions.
+	Warnings []string `json:"warnings,omitempty"`
+	// History has an entry for each new cheapest feasible policy of a strategy.
+	History []Improvement `json:"history,omitempty"`
+}
+
+// Stop is the reason why a search ended.
+type Stop string
+
+// The reasons to stop.
+const (
+	Stagnated   Stop = "stagnation"  // fresh rounds found nothing better
+	Exhausted   Stop = "exhausted"   // every policy within the bounds was tried
+	Generations Stop = "generations" // Settings.Generations was reached
+	TimeLimit   Stop = "time_limit"  // Settings.TimeLimit was reached
+	Interrupted Stop = "interrupted" // the context was cancelled
+)
+
+// StrategyResult is the outcome for one strategy.
+type StrategyResult struct {
+	Strategy model.Strategy `json:"strategy"`
+	// Best is as in [Result], and nil if no policy could be evaluated.
+	Best *model.Evaluation `json:"best"`
+	// Reason says why there is no feasible policy; it is empty if there is one.
+	Reason string `json:"reason,omitempty"`
+}
+
+// Failure is a candidate that could not be evaluated.
+type Failure struct {
+	Policy model.Policy `json:"policy"`
+	Reason string       `json:"reason"`
+}
+
+// Improvement is one step of a search's progress.
+type Improvement struct {
+	Strategy        model.Strategy `json:"strategy"`
+	Evaluations     int            `json:"evaluations"`
+	TotalMUSDPerDay float64        `json:"total_musd_per_day"`
+}

@@ -22,7 +22,12 @@ type Problem struct {
 	// Starts are policies to begin from, among others, such as the winners of
 	// a similar scenario. Any that lie outside the bounds are passed over.
 	Starts []model.Policy
+
+	tighten tightening
 }
+
+// tightening multiplies the service limits during a search; zero stands for 1.
+type tightening struct{ shortage, stockout float64 }
 
 // Settings is how to search. The zero value works: a zero field takes its
 // value from [DefaultSettings], except Seed, for which 0 is a seed like any other.

@@ -22,6 +22,11 @@ type Result struct {
 	Warnings []string `json:"warnings,omitempty"`
 	// History has an entry for each new cheapest feasible policy of a strategy.
 	History []Improvement `json:"history,omitempty"`
+	// Certificate is set by [Certify].
+	Certificate *Certificate `json:"certificate,omitempty"`
+
+	// contenders are the cheapest feasible policies met, cheapest first.
+	contenders []model.Evaluation
 }
 
 // Stop is the reason why a search ended.

@@ -1,0 +1,131 @@
+// Package chart draws a declared [Figure] with gonum/plot, as SVG and as PDF,
+// and writes its data as CSV. The same figure always gives the same bytes.
+package chart
+
+// Figure is one plot. It is drawn at the width of a journal's column, which
+// also suits a phone. Title and Caption go beside the drawing, not in it.
+type Figure struct {
+	// Name is the stem of the figure's files: lower-case letters, digits and hyphens.
+	Name    string
+	Title   string
+	Caption string
+	X, Y    Axis
+	// Series are drawn in order. The legend lies above the plot, and is left
+	// out if it would have one entry.
+	Series []Series
+	Rules  []Rule
+	Marks  []Mark
+	Bands  []Band
+}
+
+// Axis is titled "Label (Unit)". Its range follows what is drawn.
+type Axis struct {
+	Label, Unit string
+	// Log leaves out of the drawing, but not of the CSV, what is not positive.
+	Log bool
+	// Zero stretches a linear axis to zero. Bars always show their base.
+	Zero bool
+	// Integer keeps ticks on whole numbers.
+	Integer bool
+	// Categories name the coordinates 0, 1, 2... On Y they run from the top
+	// down and make bars horizontal, with X as the value.
+	Categories []string
+}
+
+// Kind is a way to draw a series.
+type Kind int
+
+// The kinds of series.
+const (
+	Line     Kind = iota
+	Dots          // markers, with error bars where a point has an interval
+	LineDots      // a line, with markers unless they would crowd it
+	Steps         // each value holds until the next point
+	Bars          // side by side with the other Bars series; horizontal and with a Base, a tornado
+	Stack         // on top of the earlier Stack series
+	Cells         // tiles of a map: one series for each class
+)
+
+// Series is a set of points with one look.
+type Series struct {
+	Name   string
+	Kind   Kind
+	Color  Color
+	Dash   Dash
+	Marker Marker
+	// Base is the value that Bars start from.
+	Base   float64
+	Points []Point
+}
+
+// Point is one datum. A NaN or infinite coordinate is a gap in a line.
+type Point struct {
+	X, Y float64
+	// Low and High, unless equal, are an interval of Y.
+	Low, High float64
+	// Label is a few characters printed at the end of a bar.
+	Label string
+	// Tip names the point on hover or focus, above its coordinates.
+	Tip string
+}
+
+// Points pairs two slices of one length.
+func Points(x, y []float64) []Point {
+	points := make([]Point, len(x))
+	for i := range points {
+		points[i] = Point{X: x[i], Y: y[i]}
+	}
+	return points
+}
+
+// Rule is a dashed line across the plot, such as a limit.
+type Rule struct {
+	// Vertical puts the line at X = Value, not at Y = Value.
+	Vertical bool
+	Value    float64
+	Label    string
+}
+
+// Mark rings one point, and labels it where the label hides nothing.
+type Mark struct {
+	X, Y  float64
+	Label string
+	Tip   string
+}
+
+// Band shades a range of X, and is named in the legend.
+type Band struct {
+	From, To float64
+	Name     string
+	Color    Color
+}
+
+// Dash is a pattern of line, which tells series apart where colour cannot.
+type Dash int
+
+// The patterns.
+const (
+	Solid Dash = iota
+	Dashed
+	Dotted
+	DashDotted
+)
+
+// Marker is a shape of point.
+type Marker int
+
+// The shapes.
+const (
+	Circle Marker = iota
+	Square
+	Triangle
+	Diamond
+	Ring
+)
+
+func (a Axis) title() string {
+	if a.Unit == "" {
+		return a.Label
+	}
+	return a.Label + " (" + a.Unit + ")"
+}

@@ -1,0 +1,98 @@
+// Package atomicfile writes files that appear whole or not at all, on local
+// disks and on NFS, however many processes write at once.
+package atomicfile
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+const temporaryPrefix = ".partial-"
+
+// Write replaces the file with data, making its folder if need be.
+func Write(path string, data []byte) error {
+	return publish(path, data, os.Rename)
+}
+
+// Create is Write for a file that must be new. Of several processes that try,
+// one succeeds and the others get an error that matches [fs.ErrExist].
+func Create(path string, data []byte) error {
+	return publish(path, data, linkNew)
+}
+
+// IsTemporary reports whether a file name is that of an unfinished write.
+func IsTemporary(name string) bool { return strings.HasPrefix(name, temporaryPrefix) }
+
+func publish(path string, data []byte, move func(from, to string) error) error {
+	dir := filepath.Dir(path)
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return WriteError(path, err)
+	}
+	// The name is random because process numbers repeat across a cluster's nodes.
+	temporary := filepath.Join(dir, temporaryPrefix+rand.Text())
+	defer os.Remove(temporary) //nolint:errcheck // already gone after a rename
+	if err := writeDurably(temporary, data); err != nil {
+		return WriteError(path, err)
+	}
+	return WriteError(path, move(temporary, path))
+}
+
+func writeDurably(path string, data []byte) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if _, err = file.Write(data); err == nil {
+		err = file.Sync()
+	}
+	// NFS may report a full disk only on close.
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	return err
+}
+
+// linkNew follows the recipe of open(2) for exclusive creation on NFS.
+func linkNew(from, to string) error {
+	if os.Link(from, to) == nil {
+		return nil
+	}
+	existing, err := os.Stat(to)
+	if errors.Is(err, fs.ErrNotExist) {
+		return os.Rename(from, to) // a file system without links, such as FAT
+	}
+	if err != nil {
+		return err
+	}
+	// A link whose reply was lost reports failure though it was made.
+	if ours, err := os.Stat(from); err == nil && os.SameFile(ours, existing) {
+		return nil
+	}
+	return fs.ErrExist
+}
+
+// WriteError names the file that could not be written and, on a full disk, the
+// cure. It returns nil for a nil error.
+func WriteError(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	var pathErr *fs.PathError
+	var linkErr *os.LinkError
+	if errors.As(err, &pathErr) {
+		err = pathErr.Err
+	} else if errors.As(err, &linkErr) {
+		err = linkErr.Err
+	}
+	for _, full := range diskFullErrors {
+		if errors.Is(err, full) {
+			return fmt.Errorf("cannot write %s: %w; the disk or your quota is full, so free some space", path, err)
+		}
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}

@@ -1,0 +1,151 @@
+package runfolder
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/orbitspare/orbitspare/internal/atomicfile"
+)
+
+// defaultParent holds the folders that the user did not name.
+const defaultParent = "runs"
+
+const newFolderCure = "give --out a new or empty folder"
+
+// Create begins a run in a folder that is new or empty. An empty path means a
+// new one under runs/, such as runs/003-optimize. The scenario may be nil.
+func Create(path string, manifest Manifest, scenarioTOML []byte) (*Folder, error) {
+	if path == "" {
+		var err error
+		if path, err = reserveNumbered(defaultParent, manifest.Command); err != nil {
+			return nil, err
+		}
+	}
+	folder, err := claim(path, manifest, scenarioTOML)
+	if errors.Is(err, fs.ErrExist) {
+		return nil, &RefusedError{path, "already holds a run", newFolderCure + ", or go on with that run by orbitspare resume"}
+	}
+	return folder, err
+}
+
+// Join is Create for one of several processes that share a run: it opens the
+// folder if the same run is already there.
+func Join(path string, manifest Manifest, scenarioTOML []byte) (*Folder, error) {
+	folder, err := claim(path, manifest, scenarioTOML)
+	if !errors.Is(err, fs.ErrExist) {
+		return folder, err
+	}
+	if folder, err = Open(path); err != nil {
+		return nil, err
+	}
+	same, err := holds(folder.File(ScenarioFile), scenarioTOML)
+	if err != nil {
+		return nil, err
+	}
+	theirs := folder.Manifest
+	theirOptions, _ := encode(theirs.Options)
+	ourOptions, _ := encode(manifest.Options)
+	if !same || theirs.Command != manifest.Command || theirs.Seed != manifest.Seed || !bytes.Equal(theirOptions, ourOptions) {
+		return nil, &RefusedError{path, "holds a different run", "give every shard the same scenario and flags, or " + newFolderCure}
+	}
+	return folder, nil
+}
+
+// claim returns an error that matches fs.ErrExist if a run is there already.
+// The manifest is written last, so a folder that has one can always be resumed.
+func claim(path string, manifest Manifest, scenarioTOML []byte) (*Folder, error) {
+	manifest.Format = Format
+	folder := &Folder{Path: path, Manifest: manifest}
+	if err := folder.checkVacant(); err != nil {
+		return nil, err
+	}
+	if scenarioTOML != nil {
+		if err := folder.claimScenario(scenarioTOML); err != nil {
+			return nil, err
+		}
+	}
+	data, err := encode(manifest)
+	if err != nil {
+		return nil, err
+	}
+	if err := atomicfile.Create(folder.File(ManifestFile), data); err != nil {
+		return nil, err
+	}
+	return folder, nil
+}
+
+func (f *Folder) checkVacant() error {
+	info, err := os.Stat(f.Path)
+	if err != nil {
+		return atomicfile.WriteError(f.Path, os.MkdirAll(f.Path, 0o777))
+	}
+	if !info.IsDir() {
+		return &RefusedError{f.Path, "is a file", newFolderCure}
+	}
+	entries, err := os.ReadDir(f.Path)
+	if err != nil {
+		return err
+	}
+	// Looked for after the listing, as another shard may have just begun.
+	if _, err := os.Stat(f.File(ManifestFile)); err == nil {
+		return fs.ErrExist
+	}
+	for _, entry := range entries {
+		if name := entry.Name(); name != ScenarioFile && !strings.HasPrefix(name, ".") {
+			return &RefusedError{f.Path, fmt.Sprintf("is not empty (it holds %q)", name), newFolderCure}
+		}
+	}
+	return nil
+}
+
+// claimScenario accepts an identical file: another shard's, or one left by a
+// run that was killed before it wrote its manifest.
+func (f *Folder) claimScenario(scenarioTOML []byte) error {
+	path := f.File(ScenarioFile)
+	if err := atomicfile.Create(path, scenarioTOML); !errors.Is(err, fs.ErrExist) {
+		return err
+	}
+	same, err := holds(path, scenarioTOML)
+	if err == nil && !same {
+		return &RefusedError{f.Path, "already holds a different " + ScenarioFile, newFolderCure}
+	}
+	return err
+}
+
+func holds(path string, want []byte) (bool, error) {
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return want == nil, nil
+	}
+	return bytes.Equal(data, want), err
+}
+
+// reserveNumbered makes a folder numbered after all the others in parent.
+func reserveNumbered(parent, command string) (string, error) {
+	if err := os.MkdirAll(parent, 0o777); err != nil {
+		return "", atomicfile.WriteError(parent, err)
+	}
+	entries, err := os.ReadDir(parent)
+	if err != nil {
+		return "", err
+	}
+	var last uint64
+	for _, entry := range entries {
+		digits, _, _ := strings.Cut(entry.Name(), "-")
+		if number, err := strconv.ParseUint(digits, 10, 32); err == nil {
+			last = max(last, number)
+		}
+	}
+	for number := last + 1; ; number++ {
+		path := filepath.Join(parent, fmt.Sprintf("%03d-%s", number, command))
+		if err := os.Mkdir(path, 0o777); !errors.Is(err, fs.ErrExist) {
+			return path, atomicfile.WriteError(path, err)
+		}
+	}
+}

@@ -1,0 +1,89 @@
+package runfolder
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"github.com/orbitspare/orbitspare/internal/atomicfile"
+)
+
+// The locks belong to the operating system, which drops them when their holder
+// dies. They only save duplicate work: every file is written whole, and with
+// the same bytes by any process, so a file system without locks does without.
+const (
+	runLock   = "run.lock"
+	shardLock = "shards.lock"
+
+	// lockPatience outlasts a killed holder's exit, and a glance by status.
+	lockPatience = time.Second
+	lockRetry    = 20 * time.Millisecond
+)
+
+// ErrBusy is wrapped by Lock when a live process is working on the folder.
+var ErrBusy = errors.New("another orbitspare process is working on this folder")
+
+// Lock takes the folder for this process, until release is called.
+func (f *Folder) Lock() (release func(), err error) {
+	lock, err := f.newLock(runLock)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
+	defer cancel()
+	if _, err := lock.TryLockContext(ctx, lockRetry); errors.Is(err, context.DeadlineExceeded) {
+		return nil, fmt.Errorf("%s: %w; follow it with orbitspare status, or stop it first", f.Path, ErrBusy)
+	}
+	return func() { _ = lock.Unlock() }, nil
+}
+
+// Share lets Busy see a shard until release is called. It keeps nobody out, so
+// that a lost node cannot hold up the task that replaces it.
+func (f *Folder) Share() (release func(), err error) {
+	lock, err := f.newLock(shardLock)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
+	defer cancel()
+	_, _ = lock.TryRLockContext(ctx, lockRetry)
+	return func() { _ = lock.Unlock() }, nil
+}
+
+// Busy reports whether a live process holds Lock or Share. It creates nothing.
+func (f *Folder) Busy() bool { return f.held(runLock) || f.held(shardLock) }
+
+func (f *Folder) held(name string) bool {
+	lock := flock.New(filepath.Join(f.WorkDir(), name), flock.SetFlag(os.O_RDONLY))
+	locked, err := lock.TryLock()
+	_ = lock.Unlock()
+	return err == nil && !locked
+}
+
+// newLock opens for writing, which an exclusive lock needs on NFS.
+func (f *Folder) newLock(name string) (*flock.Flock, error) {
+	if err := os.MkdirAll(f.WorkDir(), 0o777); err != nil {
+		return nil, atomicfile.WriteError(f.WorkDir(), err)
+	}
+	return flock.New(filepath.Join(f.WorkDir(), name), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666)), nil
+}
+
+// Tidy removes the unfinished writes of killed processes. The caller holds
+// Lock; while shards are at work it does nothing.
+func (f *Folder) Tidy() {
+	if f.held(shardLock) {
+		return
+	}
+	_ = filepath.WalkDir(f.Path, func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && atomicfile.IsTemporary(entry.Name()) {
+			_ = os.Remove(path)
+		}
+		return nil
+	})
+}

@@ -1,0 +1,107 @@
+// Package campaign runs studies that take many searches, or one long one, and
+// saves their progress: comparisons of the strategies, sweeps over scenario
+// keys, and break-even points. docs/campaigns.md explains how.
+package campaign
+
+import (
+	"math"
+
+	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize"
+)
+
+// A hybrid's second channel is all but unused if it carries less than
+// idleShare of the satellites and saves less than idleSaving of the cost.
+const (
+	idleShare  = 0.01
+	idleSaving = 0.001
+)
+
+// strategies is the order of every table. A tie goes to the earlier, which is
+// the simpler to run.
+var strategies = [...]model.Strategy{model.Direct, model.Indirect, model.Hybrid}
+
+// Comparison is the best policy of each strategy, and which to take. It
+// survives a round trip through JSON.
+type Comparison struct {
+	// Each is the strategy's cheapest feasible policy or, if it has none, the
+	// nearest to feasible. It is nil if no policy could be evaluated.
+	Direct   *model.Evaluation `json:"direct"`
+	Indirect *model.Evaluation `json:"indirect"`
+	Hybrid   *model.Evaluation `json:"hybrid"`
+	// Cheapest is the strategy to take, and empty if none is feasible. It is
+	// never a hybrid with an unused channel.
+	Cheapest model.Strategy `json:"cheapest"`
+	// RunnerUp is the next best real choice, if there is one, and
+	// SavingMUSDPerDay is what Cheapest saves over it.
+	RunnerUp         model.Strategy `json:"runner_up,omitempty"`
+	SavingMUSDPerDay float64        `json:"saving_musd_per_day"`
+	// UnusedChannel names the channel that the hybrid all but leaves idle.
+	UnusedChannel model.Strategy `json:"hybrid_unused_channel,omitempty"`
+	// Reasons says why, for each strategy that has no feasible policy.
+	Reasons map[model.Strategy]string `json:"reasons,omitempty"`
+	// Verified means that each feasible policy held in simulation.
+	Verified bool `json:"verified"`
+	// Failure is the reason why the search failed, if it did.
+	Failure string        `json:"failure,omitempty"`
+	Stopped optimize.Stop `json:"stopped,omitempty"`
+	// Warnings are about the policy to take.
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// Of is the evaluation of one strategy, which may be nil or infeasible.
+func (c Comparison) Of(strategy model.Strategy) *model.Evaluation {
+	switch strategy {
+	case model.Direct:
+		return c.Direct
+	case model.Indirect:
+		return c.Indirect
+	case model.Hybrid:
+		return c.Hybrid
+	default:
+		return nil
+	}
+}
+
+// cost is infinite for a strategy without a feasible policy.
+func (c Comparison) cost(strategy model.Strategy) float64 {
+	if best := c.Of(strategy); best != nil && best.Feasible && c.Reasons[strategy] == "" {
+		return best.Cost.Total
+	}
+	return math.Inf(1)
+}
+
+// decide sets the fields that follow from the three evaluations.
+func (c *Comparison) decide() {
+	c.UnusedChannel = c.unusedChannel()
+	c.Cheapest = c.cheapestBut("")
+	c.RunnerUp, c.SavingMUSDPerDay = c.cheapestBut(c.Cheapest), 0
+	if c.RunnerUp != "" {
+		c.SavingMUSDPerDay = c.cost(c.RunnerUp) - c.cost(c.Cheapest)
+	}
+}
+
+func (c Comparison) cheapestBut(excluded model.Strategy) model.Strategy {
+	var cheapest model.Strategy
+	for _, strategy := range strategies {
+		idle := strategy == model.Hybrid && c.UnusedChannel != ""
+		if strategy != excluded && !idle && c.cost(strategy) < c.cost(cheapest) {
+			cheapest = strategy
+		}
+	}
+	return cheapest
+}
+
+func (c Comparison) unusedChannel() model.Strategy {
+	if math.IsInf(c.cost(model.Hybrid), 1) {
+		return ""
+	}
+	main, second, secondShare := model.Indirect, model.Direct, c.Hybrid.DirectShare
+	if secondShare > 0.5 {
+		main, second, secondShare = model.Direct, model.Indirect, 1-secondShare
+	}
+	if secondShare < idleShare && c.cost(model.Hybrid) >= (1-idleSaving)*c.cost(main) {
+		return second
+	}
+	return ""
+}

@@ -10,8 +10,7 @@ type Figure struct {
 	Title   string
 	Caption string
 	X, Y    Axis
-	// Series are drawn in order. The legend lies above the plot, and is left
-	// out if it would have one entry.
+	// Series are drawn in order. Those with a name are in the legend, above the plot.
 	Series []Series
 	Rules  []Rule
 	Marks  []Mark

@@ -1,0 +1,163 @@
+package chart
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Lengths are CSS pixels at the size that a phone shows.
+const (
+	width      vg.Length = 400
+	plotHeight vg.Length = 270
+	edge       vg.Length = 5
+	// axisRoom is about what an axis takes with its labels.
+	axisRoom vg.Length = 60
+)
+
+// layout is what is settled before a figure is drawn.
+type layout struct {
+	Figure
+	plot *plot.Plot
+	// crowded are the labels of rules and marks that found no free place in the
+	// plot, and stand in the legend.
+	crowded []string
+	legend  [][]legendEntry
+	height  vg.Length
+}
+
+// painter draws a layout on one canvas.
+type painter struct {
+	*layout
+	// area is the part of the canvas that holds the data.
+	area  draw.Canvas
+	taken obstacles
+	spots []spot
+	// unplaced are the labels that found no free place.
+	unplaced []string
+}
+
+// spot is a point that names itself on hover or focus.
+type spot struct {
+	// box is empty, at the point, unless the point is a tile.
+	box vg.Rectangle
+	tip string
+}
+
+func newLayout(f Figure, crowded []string) *layout {
+	l := &layout{Figure: f, plot: plot.New(), crowded: crowded}
+	l.legend = l.legendRows()
+	l.height = plotHeight
+	if f.horizontal() {
+		const rowHeight = 30
+		l.height = max(plotHeight/2, axisRoom+rowHeight*vg.Length(len(f.Y.Categories)))
+	}
+	x, y := f.extents()
+	xLength := width - axisRoom
+	if f.horizontal() {
+		xLength -= width / 4
+	}
+	setAxis(&l.plot.X, x, xLength, false)
+	setAxis(&l.plot.Y, y, l.height-axisRoom, true)
+	l.plot.BackgroundColor = nil
+	l.height += legendRowHeight * vg.Length(max(1, len(l.legend)))
+	return l
+}
+
+func setAxis(axis *plot.Axis, e *extent, length vg.Length, vertical bool) {
+	axis.Min, axis.Max = e.span()
+	axis.Scale, axis.Padding = e.axis.scale(vertical), 0
+	axis.Label.Text, axis.Label.Padding = wrap(e.axis.title(), length+axisRoom/3, titleSize), 5
+	axis.Label.TextStyle.Font, axis.Label.TextStyle.Color = sans(titleSize), ink
+	axis.Tick.Label.Font, axis.Tick.Label.Color = sans(textSize), ink
+	axis.LineStyle = draw.LineStyle{Color: ink, Width: 0.8}
+	axis.Tick.LineStyle, axis.Tick.Length = axis.LineStyle, 4
+	axis.Tick.Marker = plot.ConstantTicks(e.axis.ticks(axis.Min, axis.Max, length, vertical))
+}
+
+// paint draws the figure, from the back to the front.
+func (l *layout) paint(canvas vg.Canvas) *painter {
+	whole := draw.NewCanvas(canvas, width, l.height)
+	legendHeight := legendRowHeight * vg.Length(len(l.legend))
+	frame := draw.Crop(whole, edge, -2*edge, edge, -edge-max(legendHeight, legendRowHeight))
+	p := &painter{layout: l, area: l.plot.DataCanvas(frame)}
+
+	p.fill(whole.Rectangle, white)
+	p.drawBands()
+	p.drawGrid()
+	p.drawCells()
+	bars := l.bars()
+	p.drawBars(bars)
+	l.plot.Draw(frame)
+	for _, rule := range l.Rules {
+		p.drawRule(rule)
+	}
+	for i := range l.Series {
+		p.drawCurve(&l.Series[i])
+	}
+	p.labelBars(bars)
+	p.drawMarks()
+	p.labelRules()
+	p.drawLegend()
+	return p
+}
+
+// settle finds a layout in which every label has a place, and draws it as SVG.
+func settle(f Figure) (*painter, *svgCanvas) {
+	var crowded []string
+	for {
+		l := newLayout(f, crowded)
+		canvas := newSVGCanvas(l.height)
+		p := l.paint(canvas)
+		if len(p.unplaced) == 0 {
+			return p, canvas
+		}
+		crowded = slices.Concat(crowded, p.unplaced)
+	}
+}
+
+// at is the place of a value on the canvas. One that its axis cannot show, such
+// as the base of a bar on a log axis, goes to the axis's start.
+func (p *painter) at(x, y float64) vg.Point {
+	if !p.X.shows(x) {
+		x = p.plot.X.Min
+	}
+	if !p.Y.shows(y) {
+		y = p.plot.Y.Min
+	}
+	return vg.Point{X: p.area.X(p.plot.X.Norm(x)), Y: p.area.Y(p.plot.Y.Norm(y))}
+}
+
+func (p *painter) fill(box vg.Rectangle, color Color) {
+	p.area.SetColor(color)
+	p.area.Fill(box.Path())
+}
+
+func (p *painter) stroke(color Color, thickness vg.Length, dash Dash, points ...vg.Point) {
+	dashes := [][]vg.Length{Solid: nil, Dashed: {5, 3.5}, Dotted: {1.5, 2.5}, DashDotted: {7, 2.5, 1.5, 2.5}}[dash]
+	p.area.StrokeLines(draw.LineStyle{Color: color, Width: thickness, Dashes: dashes}, points)
+}
+
+// write draws one line of text in a box made by textBox.
+func (p *painter) write(text string, box vg.Rectangle, color Color) {
+	p.area.SetColor(color)
+	p.area.FillString(face(textSize), vg.Point{X: box.Min.X, Y: box.Min.Y + descent}, text)
+}
+
+func (p *painter) drawGrid() {
+	if slices.ContainsFunc(p.Series, func(s Series) bool { return s.Kind == Cells }) {
+		return
+	}
+	axis := p.plot.Y
+	if p.horizontal() {
+		axis = p.plot.X
+	}
+	for _, tick := range axis.Tick.Marker.Ticks(axis.Min, axis.Max) {
+		if !tick.IsMinor() {
+			from, to := p.across(Rule{Vertical: p.horizontal(), Value: tick.Value})
+			p.stroke(faint, 0.7, Solid, from, to)
+		}
+	}
+}

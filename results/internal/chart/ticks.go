@@ -1,0 +1,124 @@
+package chart
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+)
+
+// ticks labels round values, as many as fit along an axis of about the given
+// length. gonum's own tickers do not know the length, and pick steps such as 0.3.
+func (a Axis) ticks(low, high float64, length vg.Length, vertical bool) []plot.Tick {
+	if len(a.Categories) > 0 {
+		return categoryTicks(a.Categories, length, vertical)
+	}
+	var ticks []plot.Tick
+	for most := 8; most >= 2; most-- {
+		if a.Log && high/low >= 8 {
+			ticks = logTicks(low, high, most)
+		} else {
+			ticks = linearTicks(low, high, most, a.Integer)
+		}
+		if vertical || a.labelsFit(ticks, length/vg.Length(a.linear(high)-a.linear(low))) {
+			break
+		}
+	}
+	return ticks
+}
+
+func (a Axis) labelsFit(ticks []plot.Tick, lengthPerUnit vg.Length) bool {
+	end := vg.Length(math.Inf(-1))
+	for _, tick := range ticks {
+		if tick.IsMinor() {
+			continue
+		}
+		middle, half := vg.Length(a.linear(tick.Value))*lengthPerUnit, textWidth(tick.Label)/2
+		if middle-half < end+textSize {
+			return false
+		}
+		end = middle + half
+	}
+	return true
+}
+
+func linearTicks(low, high float64, most int, integer bool) []plot.Tick {
+	least := (high - low) / float64(most)
+	if integer && math.Floor(high) >= math.Ceil(low) {
+		least = max(least, 1)
+	}
+	exponent := int(math.Floor(math.Log10(least)))
+	multiple := 1.0
+	for _, multiple = range []float64{1, 2, 5, 10} {
+		if multiple*math.Pow10(exponent) >= least*(1-1e-9) {
+			break
+		}
+	}
+	step := multiple * math.Pow10(exponent)
+	if multiple == 10 {
+		exponent++
+	}
+	size := math.Max(math.Abs(low), math.Abs(high))
+	var ticks []plot.Tick
+	for i := math.Ceil(low/step - 1e-9); i <= high/step+1e-9; i++ {
+		value := min(max(i*step, low), high)
+		label := strconv.FormatFloat(i*step, 'f', max(0, -exponent), 64)
+		if i == 0 {
+			label = "0"
+		} else if size < 1e-4 || size >= 1e7 {
+			label = scientific(i*step, 12)
+		}
+		ticks = append(ticks, plot.Tick{Value: value, Label: trueMinus(label)})
+	}
+	return ticks
+}
+
+// logTicks labels 1, 2 and 5 in each decade if there is room, else every decade or every few.
+func logTicks(low, high float64, most int) []plot.Tick {
+	decades := math.Log10(high) - math.Log10(low)
+	every := int(math.Ceil(decades / float64(most)))
+	fine := 3*decades <= float64(most) || decades < 2
+	var ticks []plot.Tick
+	for exponent := int(math.Floor(math.Log10(low))); float64(exponent) <= math.Log10(high); exponent++ {
+		for digit := 1; digit <= 9 && (digit == 1 || decades <= 6); digit++ {
+			tick := plot.Tick{Value: float64(digit) * math.Pow10(exponent)}
+			if tick.Value < low || tick.Value > high {
+				continue
+			}
+			if digit == 1 && exponent%every == 0 || fine && (digit == 2 || digit == 5) {
+				tick.Label = strconv.FormatFloat(tick.Value, 'f', max(0, -exponent), 64)
+				if low < 1e-5 || high >= 1e7 {
+					tick.Label = trueMinus(scientific(tick.Value, 1))
+				}
+			}
+			ticks = append(ticks, tick)
+		}
+	}
+	return ticks
+}
+
+func categoryTicks(names []string, length vg.Length, vertical bool) []plot.Tick {
+	room := length/vg.Length(len(names)) - textSize/2
+	if vertical {
+		room = width / 3
+	}
+	ticks := make([]plot.Tick, len(names))
+	for i, name := range names {
+		ticks[i] = plot.Tick{Value: float64(i), Label: wrap(name, room, textSize)}
+	}
+	return ticks
+}
+
+// scientific writes 2.5e-7, without the padding of 2.50e-07.
+func scientific(value float64, digits int) string {
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(value, 'e', digits-1, 64), "e")
+	if strings.Contains(mantissa, ".") {
+		mantissa = strings.TrimRight(strings.TrimRight(mantissa, "0"), ".")
+	}
+	power, _ := strconv.Atoi(exponent)
+	return mantissa + "e" + strconv.Itoa(power)
+}
+
+func trueMinus(number string) string { return strings.ReplaceAll(number, "-", "−") }

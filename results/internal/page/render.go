@@ -1,0 +1,141 @@
+package page
+
+import (
+	"bytes"
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/orbitspare/orbitspare/results/internal/chart"
+)
+
+// FileName is the name of the page itself.
+const FileName = "report.html"
+
+var (
+	//go:embed page.html
+	pageHTML string
+	//go:embed page.css
+	pageCSS string
+	//go:embed page.js
+	pageJS string
+
+	figureName = regexp.MustCompile(`^[a-z0-9][a-z0-9-]*$`)
+)
+
+type view struct {
+	Page
+	Sections       []sectionView
+	ScenarioTables []string
+	Command        string
+	HasFigures     bool
+	Policy         string
+	Style          template.CSS
+	Script         template.JS
+}
+
+type sectionView struct {
+	Section
+	// FigureRows are pairs, which a printer keeps on one sheet.
+	FigureRows [][]figureView
+	Tables     []tableView
+}
+
+type figureView struct {
+	chart.Figure
+	Number int
+	SVG    template.HTML
+}
+
+// Files draws the report: each figure's three files under figures/, then the page.
+func (p Page) Files() ([]File, error) {
+	var figures []chart.Figure
+	for _, section := range p.Sections {
+		figures = append(figures, section.Figures...)
+	}
+	drawn, err := render(figures)
+	if err != nil {
+		return nil, err
+	}
+	var files []File
+	for i, figure := range figures {
+		stem := "figures/" + figure.Name
+		files = append(files, File{stem + ".svg", drawn[i].SVG}, File{stem + ".pdf", drawn[i].PDF}, File{stem + ".csv", drawn[i].CSV})
+	}
+
+	layout, err := template.New(FileName).Parse(pageHTML)
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	if err := layout.Execute(&out, p.view(drawn)); err != nil {
+		return nil, err
+	}
+	return append(files, File{FileName, bytes.ToValidUTF8(out.Bytes(), []byte("?"))}), nil
+}
+
+func render(figures []chart.Figure) ([]chart.Rendering, error) {
+	for i, figure := range figures {
+		if !figureName.MatchString(figure.Name) || slices.ContainsFunc(figures[:i], func(f chart.Figure) bool { return f.Name == figure.Name }) {
+			return nil, fmt.Errorf("figure name %q is taken, or is no plain file name", figure.Name)
+		}
+	}
+	drawn := make([]chart.Rendering, len(figures))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, figure := range figures {
+		group.Go(func() (err error) {
+			drawn[i], err = figure.Render()
+			return err
+		})
+	}
+	return drawn, group.Wait()
+}
+
+func (p Page) view(drawn []chart.Rendering) view {
+	// A browser hashes the script with plain line ends, whatever a checkout gave it.
+	script := strings.ReplaceAll(pageJS, "\r\n", "\n")
+	hash := sha256.Sum256([]byte(script))
+	v := view{
+		Page: p, Command: commandLine(p.Run.Command), HasFigures: len(drawn) > 0,
+		ScenarioTables: strings.Split(strings.TrimSpace(p.Run.ScenarioTOML), "\n\n"),
+		Style:          template.CSS(pageCSS), Script: template.JS(script),
+		Policy: "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'",
+	}
+	count := 0
+	for _, section := range p.Sections {
+		var figures []figureView
+		for _, figure := range section.Figures {
+			// Package chart has escaped all text in the SVG.
+			figures = append(figures, figureView{Figure: figure, Number: count + 1, SVG: template.HTML(drawn[count].SVG)})
+			count++
+		}
+		shown := sectionView{Section: section, FigureRows: slices.Collect(slices.Chunk(figures, 2))}
+		for _, table := range section.Tables {
+			shown.Tables = append(shown.Tables, table.view())
+		}
+		v.Sections = append(v.Sections, shown)
+	}
+	return v
+}
+
+var plainWord = regexp.MustCompile(`^[A-Za-z0-9_./:=,+@%-]+$`)
+
+func commandLine(words []string) string {
+	line := "orbitspare"
+	for _, word := range words {
+		if !plainWord.MatchString(word) {
+			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+		line += " " + word
+	}
+	return line
+}

@@ -1,0 +1,72 @@
+package page
+
+import (
+	"regexp"
+	"slices"
+)
+
+// wideColumns is the number of columns from which a table takes the page's width.
+const wideColumns = 5
+
+// quantity is a number with at most a short unit or an interval after it.
+var quantity = regexp.MustCompile(`^[-+−±<>≤≥]? ?\$?[0-9][0-9.,e+−-]*( ?[^0-9 ]{1,6})?( (to|±) \S+( %)?)?$`)
+
+type tableView struct {
+	Table
+	Class  string
+	Header []cellView
+	Rows   []rowView
+}
+
+type rowView struct {
+	Cells  []cellView
+	Marked bool
+}
+
+type cellView struct {
+	Text    string
+	Numeric bool
+}
+
+func (t Table) view() tableView {
+	numeric := make([]bool, len(t.Header))
+	for column := range numeric {
+		numeric[column] = t.mostlyNumbers(column)
+	}
+	cells := func(texts []string) []cellView {
+		row := make([]cellView, len(t.Header))
+		for column := range row {
+			row[column].Numeric = numeric[column]
+			if column < len(texts) {
+				row[column].Text = texts[column]
+			}
+		}
+		return row
+	}
+	v := tableView{Table: t, Header: cells(t.Header)}
+	if len(t.Header) >= wideColumns {
+		v.Class = "wide"
+	}
+	for i, row := range t.Rows {
+		v.Rows = append(v.Rows, rowView{Cells: cells(row), Marked: slices.Contains(t.Marked, i)})
+	}
+	return v
+}
+
+// mostlyNumbers is false for a column with a long text, as numbers do not wrap.
+func (t Table) mostlyNumbers(column int) bool {
+	const longest = 28
+	numbers, words := 0, 0
+	for _, row := range t.Rows {
+		switch {
+		case column >= len(row) || row[column] == "" || row[column] == "-" || row[column] == "–":
+		case len(row[column]) > longest:
+			return false
+		case quantity.MatchString(row[column]):
+			numbers++
+		default:
+			words++
+		}
+	}
+	return numbers > words
+}

@@ -55,12 +55,12 @@ func newLayout(f Figure, crowded []string) *layout {
 		l.height = max(plotHeight/2, axisRoom+rowHeight*vg.Length(len(f.Y.Categories)))
 	}
 	x, y := f.extents()
-	xLength := width - axisRoom
-	if f.horizontal() {
-		xLength -= width / 4
-	}
-	setAxis(&l.plot.X, x, xLength, false)
 	setAxis(&l.plot.Y, y, l.height-axisRoom, true)
+	var widest vg.Length
+	for _, tick := range l.plot.Y.Tick.Marker.Ticks(l.plot.Y.Min, l.plot.Y.Max) {
+		widest = max(widest, l.plot.Y.Tick.Label.Width(tick.Label))
+	}
+	setAxis(&l.plot.X, x, width-axisRoom-widest, false)
 	l.plot.BackgroundColor = nil
 	l.height += legendRowHeight * vg.Length(max(1, len(l.legend)))
 	return l

@@ -62,9 +62,9 @@ func (e *extent) span() (low, high float64) {
 	switch size := math.Max(math.Abs(low), math.Abs(high)); {
 	case low > high || size < 1e-300 && !e.axis.Log:
 		low, high = 0, 1
-	case e.axis.Log && high-low < 1e-9:
+	case e.axis.Log && high-low < 1e-7:
 		low, high = low-0.5, high+0.5
-	case high-low < 1e-9*size:
+	case high-low < 1e-7*size:
 		low, high = low-size/10, high+size/10
 	case !e.flush:
 		low, high = e.padded()

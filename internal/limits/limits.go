@@ -28,6 +28,12 @@ const (
 	Population = 100_000
 	// SimulatedYears is the length of one simulation, over all its runs.
 	SimulatedYears = 1e9
+	// SimulatedRuns is the number of runs in one simulation.
+	SimulatedRuns = 10_000_000
+	// SimulatedEvents is the number of failures, contacts and arrivals in one simulation.
+	SimulatedEvents = 1e12
+	// ValidationCases is the number of cases in one validation.
+	ValidationCases = 10_000
 	// Workers is the number of goroutines that compute at once.
 	Workers = 4_096
 	// Magnitude is the largest price, mass, rate or duration. It keeps every

@@ -1,0 +1,110 @@
+package optimize
+
+import (
+	"context"
+	"errors"
+
+	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
+)
+
+const (
+	// checkEventsPerEvaluation sizes the check by the search that it follows. A
+	// count, unlike a time, gives the same verdict on every machine.
+	checkEventsPerEvaluation = 1_000
+	leastCheckEvents         = 100_000
+	// checkPrecision ends the check once more runs would tell the user nothing.
+	checkPrecision = 0.002
+)
+
+// Verdict is how a service limit fares in simulation.
+type Verdict string
+
+// The verdicts.
+const (
+	Holds    Verdict = "holds"             // the whole 95 % interval is within the limit
+	Fails    Verdict = "fails"             // the whole interval is past it
+	TooClose Verdict = "too close to call" // the interval holds the limit
+)
+
+// Verdicts has a verdict for each service limit of a policy.
+type Verdicts struct {
+	Shortage Verdict `json:"shortage"`
+	// Stockout is empty for a policy without parking orbits.
+	Stockout Verdict `json:"stockout,omitempty"`
+}
+
+// Overall is the worst of the verdicts.
+func (v Verdicts) Overall() Verdict {
+	switch {
+	case v.Shortage == Fails || v.Stockout == Fails:
+		return Fails
+	case v.Shortage == Holds && v.Stockout != TooClose:
+		return Holds
+	default:
+		return TooClose
+	}
+}
+
+// Checked is a policy's simulation, and the verdicts on its limits.
+type Checked struct {
+	Simulated simulate.Result `json:"simulated"`
+	Verdict   Verdicts        `json:"verdict"`
+}
+
+// Check simulates the best policy of a search. The work is in proportion to
+// found.Evaluations, and a small part of the search's. Of the settings it uses
+// Seed, Workers and Progress. A cancelled context gives its error.
+func Check(ctx context.Context, problem Problem, settings Settings, found Result) (Checked, error) {
+	if found.Best == nil {
+		return Checked{}, errors.New("the search found no policy to simulate")
+	}
+	simulation := simulate.Settings{
+		Seed: settings.Seed, Workers: settings.Workers, Precision: checkPrecision,
+		MaxEvents: max(leastCheckEvents, checkEventsPerEvaluation*int64(found.Evaluations)),
+	}
+	if settings.Progress != nil {
+		simulation.Progress = func(p simulate.Progress) {
+			settings.Progress(Progress{Stage: "simulating the winner", Done: p.Done, Evaluations: found.Evaluations, BestMUSDPerDay: found.Best.Cost.Total})
+		}
+	}
+	return simulateWhole(ctx, problem.Scenario, *found.Best, simulation)
+}
+
+// simulateWhole refuses a simulation that was cut short, which could not be repeated.
+func simulateWhole(ctx context.Context, s model.Scenario, e model.Evaluation, settings simulate.Settings) (Checked, error) {
+	simulated, err := simulate.Run(ctx, s, e.Policy, settings)
+	if err != nil {
+		return Checked{}, err
+	}
+	if simulated.Stopped == simulate.Interrupted {
+		return Checked{}, ctx.Err()
+	}
+	return Checked{Simulated: simulated, Verdict: Judge(e, simulated)}, nil
+}
+
+// Judge holds a simulation against the service limits of the policy's evaluation.
+func Judge(e model.Evaluation, simulated simulate.Result) Verdicts {
+	judge := func(estimate simulate.Estimate, limit float64) Verdict {
+		switch {
+		case !simulated.WarmedUp():
+			return TooClose
+		case estimate.High <= limit:
+			return Holds
+		case estimate.Low > limit:
+			return Fails
+		default:
+			return TooClose
+		}
+	}
+	var verdicts Verdicts
+	for _, constraint := range e.Constraints {
+		switch constraint.Name {
+		case model.ShortageLimit:
+			verdicts.Shortage = judge(simulated.Shortage, constraint.Limit)
+		case model.StockoutLimit:
+			verdicts.Stockout = judge(simulated.Stockout, constraint.Limit)
+		}
+	}
+	return verdicts
+}

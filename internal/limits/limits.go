@@ -20,8 +20,10 @@ const (
 	ChainStates = 200_000
 	// DenseStates is the size of a chain that is solved by elimination.
 	DenseStates = 2_000
+	// StoredFloats is the size of the matrices that one solve keeps.
+	StoredFloats = 20_000_000
 	// SolveOperations is the number of multiplications in one solve.
-	SolveOperations = 2e11
+	SolveOperations = 5e10
 	// SweepPoints is the number of points in one sweep.
 	SweepPoints = 100_000
 	// Population is the genetic algorithm's population.

@@ -1,0 +1,198 @@
+package markov
+
+import "math"
+
+const (
+	// negligibleStep and negligibleProduct are the largest probabilities cut
+	// off a band. Products keep more, since a rare event's shape can matter.
+	negligibleStep    = 1e-18
+	negligibleProduct = 1e-30
+)
+
+// Band is the transition matrix of a chain that only falls, by a few states at
+// a time. It is stored by diagonals: entry (drop, to) is the chance of going
+// from state to+drop to state to.
+type Band struct {
+	states, drops, stride int
+	entries               []float64
+}
+
+func newBand(arena *Arena, states, drops int) Band {
+	stride := Padded(states)
+	return Band{states: states, drops: drops, stride: stride, entries: arena.Floats(drops * stride)}
+}
+
+// PoissonDrops is the number of diagonals that a Poisson fall of this mean needs.
+func PoissonDrops(mean float64) int { return PoissonQuantile(mean, negligibleStep) + 1 }
+
+// PoissonQuantile is a count that a Poisson variable exceeds with about the given small chance.
+func PoissonQuantile(mean, chance float64) int {
+	if mean > 50 {
+		depth := -math.Log(chance)
+		return int(math.Min(mean+depth/3+math.Sqrt(depth*depth/9+2*depth*mean), math.MaxInt32)) // Bernstein
+	}
+	count, next := 0, mean*math.Exp(-mean)
+	for float64(count) < mean || next > chance {
+		count++
+		next *= mean / float64(count+1)
+	}
+	return count
+}
+
+// NewPoissonFall is the chain that falls from each state by a Poisson count.
+// The mean must not decrease with the state. What would pass state 0 lands on it.
+func NewPoissonFall(arena *Arena, states int, mean func(state int) float64) Band {
+	b := newBand(arena, states, min(states, max(PoissonDrops(mean(states-1)), 3)))
+	b.entries[0] = 1
+	for from := 1; from < states; from++ {
+		mu, longest := mean(from), min(from, b.drops-1)
+		chance, shorter, falls := math.Exp(-mu), 0.0, 0.0
+		for drop := 1; drop <= longest; drop++ {
+			shorter += chance
+			chance = nextPoisson(chance, mu, drop)
+			entry := chance
+			if drop == longest {
+				entry = poissonTail(chance, mu, drop, shorter)
+			}
+			b.entries[drop*b.stride+from-drop] = entry
+			falls += entry
+		}
+		b.entries[from] = math.Max(0, 1-falls)
+	}
+	return b
+}
+
+// nextPoisson is the chance of count, from the chance of count - 1.
+func nextPoisson(previous, mean float64, count int) float64 {
+	if previous > 1e-300 || float64(count) > mean {
+		return previous * mean / float64(count)
+	}
+	logFactorial, _ := math.Lgamma(float64(count + 1))
+	return math.Exp(float64(count)*math.Log(mean) - mean - logFactorial)
+}
+
+// poissonTail is the chance of count or more. A small tail is summed, since one minus the rest would lose it.
+func poissonTail(chance, mean float64, count int, shorter float64) float64 {
+	if shorter < 0.9 {
+		return 1 - shorter
+	}
+	tail := 0.0
+	for ; chance > tail*1e-17; chance *= mean / float64(count) {
+		tail += chance
+		count++
+	}
+	return tail
+}
+
+// At is the chance of going from one state to another.
+func (b *Band) At(from, to int) float64 {
+	if drop := from - to; drop >= 0 && drop < b.drops {
+		return b.entries[drop*b.stride+to]
+	}
+	return 0
+}
+
+// Size is the number of floats stored, and about the multiplications in one Apply.
+func (b *Band) Size() int { return len(b.entries) }
+
+// Apply moves the law src one step on, into dst, which may be src.
+func (b *Band) Apply(dst, src []float64) { b.ApplyBelow(dst, src, b.states) }
+
+// ApplyBelow is Apply for a src with no mass from state limit up. Only whole
+// lanes below limit are written.
+func (b *Band) ApplyBelow(dst, src []float64, limit int) {
+	_, _ = dst[b.stride-1], src[b.stride-1]
+	sum := diagonalSum{width: limit, terms: b.drops, reach: limit, weightStride: b.stride, sourceStride: 1}
+	sumDiagonals(dst, b.entries, src, 0, &sum)
+}
+
+// Then is one step of b followed by one of next.
+func (b *Band) Then(arena *Arena, next *Band) Band {
+	product := Band{states: b.states, stride: b.stride}
+	most := min(b.states, b.drops+next.drops-1)
+	product.entries = arena.Floats(most * b.stride)
+	for drop := range most {
+		// The second step falls by first..last, and the first step by the rest.
+		first, last := max(0, drop-b.drops+1), min(drop, next.drops-1)
+		sum := diagonalSum{
+			width: b.states - drop, terms: last - first + 1, reach: math.MaxInt32,
+			weightStride: b.stride, sourceStride: 1 - b.stride,
+		}
+		sumDiagonals(product.entries[drop*b.stride:], next.entries[first*b.stride:], b.entries, (drop-first)*b.stride+first, &sum)
+	}
+	// The highest state falls furthest, so its row says where the band ends.
+	product.drops = most
+	for product.drops > 1 && product.At(b.states-1, b.states-product.drops) < negligibleProduct &&
+		Sum(product.entries[(product.drops-1)*b.stride:][:b.states]) < negligibleProduct {
+		product.drops--
+	}
+	product.entries = product.entries[:product.drops*b.stride]
+	return product
+}
+
+// Power is the given number of steps, by repeated squaring.
+func (b *Band) Power(arena *Arena, steps int) Band {
+	switch {
+	case steps == 0:
+		identity := newBand(arena, b.states, 1)
+		for state := range b.states {
+			identity.entries[state] = 1
+		}
+		return identity
+	case steps == 1:
+		return *b
+	case steps%2 == 1:
+		rest := b.Power(arena, steps-1)
+		return rest.Then(arena, b)
+	default:
+		half := b.Power(arena, steps/2)
+		return half.Then(arena, &half)
+	}
+}
+
+// Visits turns arrivals at each state from lowest up into the mean number of
+// steps begun there, for mass that is taken away with chance quit before each
+// fall, and when it falls under lowest. States under lowest are cleared.
+func (b *Band) Visits(law []float64, quit float64, lowest int) {
+	for state := b.states - 1; state >= lowest; state-- {
+		var fallen, leave float64
+		for drop := 1; drop < b.drops; drop++ {
+			if state+drop < b.states {
+				fallen += law[state+drop] * b.entries[drop*b.stride+state]
+			}
+			if drop <= state {
+				leave += b.entries[drop*b.stride+state-drop]
+			}
+		}
+		law[state] = (law[state] + (1-quit)*fallen) / (quit + (1-quit)*leave)
+	}
+	clear(law[:lowest])
+}
+
+// Crossings adds to flow[x] the mass of law that falls from x or above to under x in one step.
+func (b *Band) Crossings(flow, law []float64) {
+	for from := 1; from < b.states; from++ {
+		b.addCrossings(flow, from, law[from])
+	}
+}
+
+func (b *Band) addCrossings(flow []float64, from int, mass float64) {
+	var below float64
+	for drop := min(from, b.drops-1); drop >= 1; drop-- {
+		below += b.entries[drop*b.stride+from-drop]
+		flow[from-drop+1] += mass * below
+	}
+}
+
+// Occupancy is the inverse of Crossings: it sets law, from state 1 up, to the
+// mass that gives these crossings. It uses up flow.
+func (b *Band) Occupancy(law, flow []float64) {
+	for from := b.states - 1; from >= 1; from-- {
+		var leave float64
+		for drop := min(from, b.drops-1); drop >= 1; drop-- {
+			leave += b.entries[drop*b.stride+from-drop]
+		}
+		law[from] = math.Max(0, flow[from]/leave)
+		b.addCrossings(flow, from, -law[from])
+	}
+}

@@ -5,6 +5,12 @@ package limits
 const (
 	// FileBytes is the size of a scenario file, and of one row of a policies file.
 	FileBytes = 1 << 20
+	// FileKeys is the number of keys and tables in a scenario file.
+	FileKeys = 200
+	// FileNesting is the depth of keys, tables and lists in a scenario file.
+	FileNesting = 16
+	// BaseDepth is the length of a chain of scenario files that inherit by base.
+	BaseDepth = 100
 	// Planes is the number of planes, and of parking orbits.
 	Planes = 10_000
 	// SatsPerPlane is a plane's nominal size.
@@ -26,6 +32,9 @@ const (
 	SolveOperations = 5e10
 	// SweepPoints is the number of points in one sweep.
 	SweepPoints = 100_000
+	// CachedSolves is the number of solves that a study keeps for reuse, at
+	// about 200 bytes each. Past it the oldest are forgotten.
+	CachedSolves = 400_000
 	// Population is the genetic algorithm's population.
 	Population = 100_000
 	// SimulatedYears is the length of one simulation, over all its runs.

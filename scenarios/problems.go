@@ -1,0 +1,76 @@
+package scenarios
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/orbitspare/orbitspare/internal/safe"
+	"github.com/orbitspare/orbitspare/model"
+)
+
+func fault(key, problem, cure string) error {
+	return &model.InputError{Key: safe.Text(key), Problem: safe.Text(problem), Cure: safe.Text(cure)}
+}
+
+// flaw is a fault whose key the caller adds, with named.
+func flaw(problem, cure string) error { return fault("", problem, cure) }
+
+func named(key string, err error) error {
+	if problem, ok := errors.AsType[*model.InputError](err); ok {
+		return fault(key, problem.Problem, problem.Cure)
+	}
+	return err
+}
+
+// orWord adds a word that the key takes besides numbers to a flaw's cure.
+func orWord(err error, word string) error {
+	if problem, ok := errors.AsType[*model.InputError](err); ok {
+		return flaw(problem.Problem, problem.Cure+", or "+quote(word))
+	}
+	return err
+}
+
+func keyOf(err error) string {
+	if problem, ok := errors.AsType[*model.InputError](err); ok {
+		return problem.Key
+	}
+	return ""
+}
+
+// flatten undoes errors.Join.
+func flatten(err error) []error {
+	if err == nil {
+		return nil
+	}
+	joined, ok := err.(interface{ Unwrap() []error })
+	if !ok {
+		return []error{err}
+	}
+	var leaves []error
+	for _, inner := range joined.Unwrap() {
+		leaves = append(leaves, flatten(inner)...)
+	}
+	return leaves
+}
+
+// place is where something was written: a file or a flag, and a line if known.
+type place struct {
+	file string
+	line int
+}
+
+func (p place) String() string {
+	if p.line == 0 {
+		return safe.Text(p.file)
+	}
+	return fmt.Sprintf("%s, line %d", safe.Text(p.file), p.line)
+}
+
+// blame starts each of err's problems with the place.
+func (p place) blame(err error) error {
+	problems := flatten(err)
+	for i, problem := range problems {
+		problems[i] = fmt.Errorf("%s: %w", p, problem)
+	}
+	return errors.Join(problems...)
+}

@@ -1,0 +1,129 @@
+// Package slurm spreads a sweep over a Slurm cluster: a job array with a task
+// for each shard, and a job that finishes the sweep when they have all ended.
+package slurm
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/orbitspare/orbitspare/internal/atomicfile"
+	"github.com/orbitspare/orbitspare/internal/limits"
+	"github.com/orbitspare/orbitspare/internal/shell"
+	"github.com/orbitspare/orbitspare/model"
+)
+
+const (
+	// DefaultMostTasks is the longest array under Slurm's default MaxArraySize of 1001.
+	DefaultMostTasks = 1000
+	// mostTasks is the longest array under the largest MaxArraySize that Slurm allows.
+	mostTasks = 4_000_000
+
+	scriptDir    = "slurm"
+	shardsScript = "shards.sbatch"
+	finishScript = "finish.sbatch"
+	submitScript = "submit.sh"
+)
+
+// timeFormats are those of sbatch(1), from minutes to days-hours:minutes:seconds.
+var timeFormats = regexp.MustCompile(`^((\d+-)?\d+(:\d+){0,2}|(?i:unlimited|infinite))$`)
+
+// Request is what to ask of Slurm. A zero field leaves the cluster's default.
+type Request struct {
+	Tasks                    int
+	Partition, Account, Time string
+	CPUs                     int
+}
+
+// Validate returns every problem of the request, each as a [model.InputError].
+func (r Request) Validate() error {
+	var problems []error
+	check := func(ok bool, flag, value, cure string) {
+		if !ok {
+			problems = append(problems, &model.InputError{Key: flag, Problem: "is " + value, Cure: cure})
+		}
+	}
+	check(r.Tasks >= 1 && r.Tasks <= mostTasks, "--slurm", strconv.Itoa(r.Tasks),
+		fmt.Sprintf("give a number of tasks from 1 to Slurm's limit of %d", mostTasks))
+	check(r.CPUs >= 0 && r.CPUs <= limits.Workers, "--cpus", strconv.Itoa(r.CPUs),
+		fmt.Sprintf("give a number from 1 to the limit of %d", limits.Workers))
+	check(r.Time == "" || timeFormats.MatchString(r.Time), "--time", strconv.Quote(r.Time),
+		"give minutes, hours:minutes:seconds or days-hours, such as 90, 1:30:00 or 2-0")
+	check(oneLine(r.Partition), "--partition", strconv.Quote(r.Partition), "give a name without control characters")
+	check(oneLine(r.Account), "--account", strconv.Quote(r.Account), "give a name without control characters")
+	return errors.Join(problems...)
+}
+
+// oneLine reports whether text fits in a directive, which cannot quote a line break.
+func oneLine(text string) bool { return !strings.ContainsFunc(text, unicode.IsControl) }
+
+// Scripts are the job scripts of one run folder.
+type Scripts struct{ dir string }
+
+// SubmitPath is the shell script that submits the jobs as [Scripts.Submit] does.
+func (s Scripts) SubmitPath() string { return filepath.Join(s.dir, submitScript) }
+
+// Write puts the scripts for a valid request in the run folder. The nodes must
+// see the folder and the program at the same paths as this machine does.
+func Write(r Request, program, folder string) (Scripts, error) {
+	absolute, err := filepath.Abs(folder)
+	if err != nil {
+		return Scripts{}, err
+	}
+	// By exec the program takes the shell's place, and so gets Slurm's SIGTERM itself.
+	resume := "exec " + shell.Join(program, "resume", absolute)
+	shards := r.header("orbitspare-shards", "shard-%a.log") + fmt.Sprintf("#SBATCH --array=1-%d\n\n", r.Tasks) +
+		"# One share of the sweep, with a worker for each CPU that Slurm granted.\n" +
+		"# A requeued task goes on from what it had saved.\n" +
+		fmt.Sprintf("%s --shard \"${SLURM_ARRAY_TASK_ID}/%d\"\n", resume, r.Tasks)
+	finish := r.header("orbitspare-finish", "finish.log") + "\n" +
+		"# Whatever the shards left undone, then the neighbour pass and the tables.\n" + resume + "\n"
+	submit := "#!/bin/sh\nset -eu\n" +
+		"cd " + shell.Quote(filepath.Join(absolute, scriptDir)) + "\n" +
+		"shards=$(sbatch --parsable " + shardsScript + ")\n" +
+		"finish=$(sbatch --parsable --dependency=\"afterany:${shards%%;*}\" " + finishScript + ")\n" +
+		"echo \"Submitted array job ${shards%%;*} and finishing job ${finish%%;*}.\"\n"
+
+	scripts := Scripts{filepath.Join(folder, scriptDir)}
+	return scripts, errors.Join(
+		atomicfile.Write(filepath.Join(scripts.dir, shardsScript), []byte(shards)),
+		atomicfile.Write(filepath.Join(scripts.dir, finishScript), []byte(finish)),
+		atomicfile.Write(scripts.SubmitPath(), []byte(submit)))
+}
+
+// header names the log relative to the folder that sbatch is run in, since
+// Slurm would expand a % in the run folder's path.
+func (r Request) header(jobName, log string) string {
+	var script strings.Builder
+	script.WriteString("#!/bin/sh\n")
+	directive := func(option, value string) {
+		if value != "" {
+			fmt.Fprintf(&script, "#SBATCH --%s=%s\n", option, quoteDirective(value))
+		}
+	}
+	directive("job-name", jobName)
+	directive("partition", r.Partition)
+	directive("account", r.Account)
+	directive("time", r.Time)
+	directive("ntasks", "1")
+	if r.CPUs > 0 {
+		directive("cpus-per-task", strconv.Itoa(r.CPUs))
+	}
+	directive("output", log)
+	directive("open-mode", "append")
+	script.WriteString("#SBATCH --requeue\n")
+	return script.String()
+}
+
+// quoteDirective follows sbatch's own parser, which unlike a shell takes a
+// backslash as an escape inside either kind of quotes.
+func quoteDirective(value string) string {
+	if shell.Quote(value) == value {
+		return value
+	}
+	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(value) + `"`
+}

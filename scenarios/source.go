@@ -21,10 +21,10 @@ var builtinFiles embed.FS
 
 // Builtin is a scenario that comes with the program.
 type Builtin struct {
-	Name    string
-	Summary string
+	Name    string `json:"name"`
+	Summary string `json:"summary"`
 	// TOML is a whole, commented scenario file to start from.
-	TOML string
+	TOML string `json:"-"`
 }
 
 var builtinNames = []string{"baseline", "paper", "discount-sweep", "failure-sweep", "starlink", "kuiper", "telesat", "oneweb"}

@@ -1,0 +1,85 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/orbitspare/orbitspare/internal/safe"
+	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/results"
+	"github.com/orbitspare/orbitspare/scenarios"
+)
+
+// app is what every command shares: the streams and the common flags.
+type app struct {
+	args   []string
+	stdin  io.Reader
+	stdout io.Writer
+	stderr io.Writer
+
+	sets    []string
+	format  results.Format
+	out     string
+	seed    *uint64 // nil unless given
+	workers int     // 0 means one for each CPU
+	quiet   bool
+
+	// console guards stderr and the bar that is on it.
+	console sync.Mutex
+	bar     *progress
+}
+
+func (a *app) workerCount() int {
+	if a.workers > 0 {
+		return a.workers
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// loadScenario applies the common flags, and moreSets after them.
+func (a *app) loadScenario(nameOrPath string, moreSets ...string) (scenarios.Scenario, error) {
+	sets := slices.Concat(a.sets, moreSets)
+	if a.seed != nil {
+		sets = append(sets, fmt.Sprintf("search.seed=%d", *a.seed))
+	}
+	scenario, err := scenarios.Load(nameOrPath, sets...)
+	scenario.Search.Workers = a.workers
+	a.warn(scenario.Warnings...)
+	return scenario, err
+}
+
+func (a *app) loadWithPolicy(nameOrPath, policyText string) (scenarios.Scenario, model.Policy, error) {
+	scenario, scenarioErr := a.loadScenario(nameOrPath)
+	policy, policyErr := scenarios.ParsePolicy(policyText)
+	if err := errors.Join(scenarioErr, policyErr); err != nil {
+		return scenario, policy, err
+	}
+	return scenario, policy, locate("--policy", scenario.Model.ValidatePolicy(policy))
+}
+
+// note tells the user what is going on, unless they asked for quiet.
+func (a *app) note(format string, values ...any) {
+	if !a.quiet {
+		a.say(safe.Text(fmt.Sprintf(format, values...)))
+	}
+}
+
+// warn is not silenced by --quiet: a warning bears on whether to trust the result.
+func (a *app) warn(warnings ...string) {
+	for _, warning := range warnings {
+		a.say("warning: " + safe.Text(warning))
+	}
+}
+
+func (a *app) say(line string) {
+	a.console.Lock()
+	defer a.console.Unlock()
+	if a.bar != nil {
+		a.bar.erase()
+	}
+	_, _ = fmt.Fprintln(a.stderr, line) // there is nowhere left to report a failure
+}

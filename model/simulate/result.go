@@ -32,7 +32,7 @@ type Result struct {
 	Runs int `json:"runs"`
 	// Years is the time measured, over all runs.
 	Years float64 `json:"years"`
-	// WarmUpYears is the time that each run discards before it measures.
+	// WarmUpYears is the time that a run discards, on average, before it measures.
 	WarmUpYears float64 `json:"warm_up_years"`
 	// CycleYears is the system's slowest cycle, which sets the warm-up.
 	CycleYears float64 `json:"cycle_years"`

@@ -125,16 +125,17 @@ func (sys *system) shortSpellDays() float64 {
 // eventsPerDay is an upper estimate of the work in a simulated day.
 func (sys *system) eventsPerDay() float64 {
 	failures := float64(sys.planes*sys.size) * sys.failuresPerDay
-	events := failures
+	// A failure may end a stretch of quiet years, and so may what it sets off.
+	events := failures + min(3*failures, 1.0/model.DaysPerYear)
 	if sys.policy.UsesDirect() {
 		events += failures / float64(sys.policy.Direct.OrderSize)
 	}
 	if sys.policy.UsesIndirect() {
 		// Contacts are passed over while nobody waits for one.
-		waiting := failures * (sys.geometry.PlaneContactDays + sys.refillDays())
+		waiting := failures / float64(sys.policy.Indirect.OrderSize) * (sys.geometry.PlaneContactDays + sys.refillDays())
 		events += min(1, waiting) * float64(sys.planes) / sys.geometry.PlaneContactDays
 	}
-	return events + min(2*events, 1.0/model.DaysPerYear)
+	return events
 }
 
 func meanLeadDays(l model.Launcher) float64 { return l.FixedDelayDays + l.MeanWaitDays }

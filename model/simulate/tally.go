@@ -35,7 +35,10 @@ func newTally(sys *system) tally {
 }
 
 // measure warms the world up, and then tallies it year by year.
-func (w *world) measure(ctx context.Context, warmUpDays, runDays float64) error {
+func (w *world) measure(ctx context.Context, meanWarmUpDays, runDays float64) error {
+	// A cycle that runs like clockwork never forgets its start, so each run
+	// begins to measure at a random moment.
+	warmUpDays := meanWarmUpDays * (1 + w.random.Float64() + w.random.Float64()) / 2
 	if err := w.runUntil(ctx, warmUpDays); err != nil {
 		return err
 	}

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"errors"
+	"os"
+
+	"github.com/orbitspare/orbitspare/internal/atomicfile"
+	"github.com/orbitspare/orbitspare/internal/runfolder"
+	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/results"
+	"github.com/orbitspare/orbitspare/scenarios"
+)
+
+const evaluationsFile = "evaluations.csv"
+
+// evaluationFolder is evaluate's --out. The table may be too long for memory,
+// so it grows under a hidden name until it is whole. Nil saves nothing.
+type evaluationFolder struct {
+	folder  *runfolder.Folder
+	partial *os.File
+	rows    *results.EvaluationWriter
+}
+
+func (a *app) newEvaluationFolder(scenario scenarios.Scenario) (*evaluationFolder, error) {
+	if a.out == "" {
+		return nil, nil
+	}
+	manifest := runfolder.Manifest{Version: programVersion(), Command: "evaluate", Arguments: a.args[1:], Seed: scenario.Search.Seed}
+	folder, err := runfolder.Create(a.out, manifest, scenario.TOML())
+	if err != nil {
+		return nil, err
+	}
+	partial, err := os.Create(folder.File("." + evaluationsFile))
+	if err != nil {
+		return nil, atomicfile.WriteError(folder.File(evaluationsFile), err)
+	}
+	return &evaluationFolder{folder, partial, results.NewEvaluationWriter(partial, results.CSV)}, nil
+}
+
+func (f *evaluationFolder) write(e model.Evaluation) error {
+	if f == nil {
+		return nil
+	}
+	return atomicfile.WriteError(f.folder.File(evaluationsFile), f.rows.Write(e))
+}
+
+// close publishes the table unless the run was cut short by the given error, which it returns.
+func (f *evaluationFolder) close(cutShort error) error {
+	if f == nil {
+		return cutShort
+	}
+	defer os.Remove(f.partial.Name()) //nolint:errcheck // already gone after the rename
+	path := f.folder.File(evaluationsFile)
+	err := errors.Join(f.rows.Close(), f.partial.Sync(), f.partial.Close())
+	if cutShort != nil {
+		return cutShort
+	}
+	if err == nil {
+		err = os.Rename(f.partial.Name(), path)
+	}
+	if err != nil {
+		return atomicfile.WriteError(path, err)
+	}
+	return f.folder.Finish()
+}

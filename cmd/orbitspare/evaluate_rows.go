@@ -1,0 +1,172 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/results"
+	"github.com/orbitspare/orbitspare/scenarios"
+)
+
+// largestBatch is enough rows to hide the cost of handing them to a worker.
+const largestBatch = 64
+
+type policyRow struct {
+	line       int
+	policy     model.Policy
+	evaluation model.Evaluation
+	err        error
+}
+
+func (a *app) evaluateFile(ctx context.Context, scenarioName, path string) error {
+	scenario, scenarioErr := a.loadScenario(scenarioName)
+	input, err := a.openPolicies(ctx, path)
+	if err != nil {
+		return errors.Join(scenarioErr, err)
+	}
+	defer input.close()
+	if scenarioErr != nil {
+		_, _, err := input.check(ctx, nil)
+		return errors.Join(scenarioErr, err)
+	}
+	count, skipped, err := input.check(ctx, &scenario.Model)
+	if err != nil {
+		return err
+	}
+	if skipped > 0 {
+		a.warn(fmt.Sprintf("%s: rows with text but no policy were passed over: %d", input.name, skipped))
+	}
+	rows, err := input.rows()
+	if err != nil {
+		return err
+	}
+	saved, err := a.newEvaluationFolder(scenario)
+	if err != nil {
+		return err
+	}
+	out := a.newRowPrinter(scenario.Model, input, saved, count)
+	batchSize := max(1, min(largestBatch, count/a.workerCount()/largestBatch))
+	return out.close(evaluateInOrder(ctx, scenario.Model, rows, a.workerCount(), batchSize, out.print))
+}
+
+// evaluateInOrder solves batches of rows in parallel, and emits the rows in
+// the file's order. Only a few batches for each worker exist at a time.
+func evaluateInOrder(ctx context.Context, scenario model.Scenario, rows *scenarios.PolicyReader, workers, batchSize int, emit func(policyRow) error) error {
+	group, ctx := errgroup.WithContext(ctx)
+	queue := make(chan chan []policyRow, 4*workers)
+	group.Go(func() error {
+		defer close(queue)
+		var solvers errgroup.Group
+		solvers.SetLimit(workers)
+		defer solvers.Wait() //nolint:errcheck // a row carries its own error
+		for {
+			batch, err := readBatch(rows, batchSize)
+			if len(batch) == 0 || err != nil {
+				return err
+			}
+			solved := make(chan []policyRow, 1)
+			select {
+			case queue <- solved:
+			case <-ctx.Done():
+				return ctx.Err()
+			}
+			solvers.Go(func() error {
+				for i := range batch {
+					batch[i].evaluation, batch[i].err = solveAndPrice(ctx, scenario, batch[i].policy)
+				}
+				solved <- batch
+				return nil
+			})
+		}
+	})
+	group.Go(func() error {
+		for solved := range queue {
+			for _, row := range <-solved {
+				if err := ctx.Err(); err != nil {
+					return err
+				}
+				if err := emit(row); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	})
+	return group.Wait()
+}
+
+func readBatch(rows *scenarios.PolicyReader, size int) ([]policyRow, error) {
+	batch := make([]policyRow, 0, size)
+	for range size {
+		policy, err := rows.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		batch = append(batch, policyRow{line: rows.Line(), policy: policy})
+	}
+	return batch, nil
+}
+
+// rowPrinter sends each row to stdout and the folder, and its troubles to stderr.
+type rowPrinter struct {
+	app      *app
+	scenario model.Scenario
+	input    *policiesFile
+	stdout   *results.EvaluationWriter
+	saved    *evaluationFolder
+	bar      *progress
+	// barFrom spares a short file a bar.
+	barFrom time.Time
+
+	count, done, warned int
+	failed              rowErrors
+}
+
+func (a *app) newRowPrinter(scenario model.Scenario, input *policiesFile, saved *evaluationFolder, count int) *rowPrinter {
+	p := &rowPrinter{
+		app: a, scenario: scenario, input: input, saved: saved, count: count,
+		stdout: results.NewEvaluationWriter(a.stdout, a.format), bar: a.newProgress("evaluating"), barFrom: time.Now().Add(time.Second),
+	}
+	if _, onTerminal := terminalWidth(a.stdout); onTerminal {
+		p.bar.close() // the rows show the progress, and a bar would cut into them
+	}
+	return p
+}
+
+func (p *rowPrinter) print(row policyRow) error {
+	p.done++
+	if time.Now().After(p.barFrom) {
+		p.bar.update(float64(p.done)/float64(p.count), fmt.Sprintf("%d of %d policies", p.done, p.count))
+	}
+	if row.err != nil {
+		p.failed.add(locate(p.input.place(row.line), row.err))
+		return nil
+	}
+	if warnings := model.Warnings(p.scenario, row.evaluation); len(warnings) > 0 {
+		if p.warned++; p.warned <= mostRowsNamed {
+			for _, warning := range warnings {
+				p.app.warn(p.input.place(row.line) + ": " + warning)
+			}
+		}
+	}
+	return errors.Join(p.stdout.Write(row.evaluation), p.saved.write(row.evaluation))
+}
+
+func (p *rowPrinter) close(cutShort error) error {
+	p.bar.close()
+	if p.warned > mostRowsNamed {
+		p.app.warn(fmt.Sprintf("and warnings on %d more rows", p.warned-mostRowsNamed))
+	}
+	if err := p.stdout.Close(); cutShort == nil {
+		cutShort = err
+	}
+	return errors.Join(p.failed.err(), p.saved.close(cutShort))
+}

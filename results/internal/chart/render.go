@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/orbitspare/orbitspare/internal/safe"
 )
 
 // Rendering is a figure in each of its forms.
@@ -83,10 +85,4 @@ func (a Axis) cell(value float64) string {
 	return strconv.FormatFloat(value, 'g', -1, 64)
 }
 
-func text(cell string) string {
-	cell = oneLine(strings.ReplaceAll(cell, "\n", "; "))
-	if strings.IndexAny(cell, "=+-@") == 0 {
-		return "'" + cell
-	}
-	return cell
-}
+func text(cell string) string { return safe.Cell(strings.ReplaceAll(cell, "\n", "; ")) }

@@ -14,6 +14,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/orbitspare/orbitspare/internal/shell"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 )
 
@@ -105,7 +106,7 @@ func (p Page) view(drawn []chart.Rendering) view {
 	script := strings.ReplaceAll(pageJS, "\r\n", "\n")
 	hash := sha256.Sum256([]byte(script))
 	v := view{
-		Page: p, Command: commandLine(p.Run.Command), HasFigures: len(drawn) > 0,
+		Page: p, Command: "orbitspare " + shell.Join(p.Run.Command...), HasFigures: len(drawn) > 0,
 		ScenarioTables: strings.Split(strings.TrimSpace(p.Run.ScenarioTOML), "\n\n"),
 		Style:          template.CSS(pageCSS), Script: template.JS(script),
 		Policy: "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'",
@@ -125,17 +126,4 @@ func (p Page) view(drawn []chart.Rendering) view {
 		v.Sections = append(v.Sections, shown)
 	}
 	return v
-}
-
-var plainWord = regexp.MustCompile(`^[A-Za-z0-9_./:=,+@%-]+$`)
-
-func commandLine(words []string) string {
-	line := "orbitspare"
-	for _, word := range words {
-		if !plainWord.MatchString(word) {
-			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-		line += " " + word
-	}
-	return line
 }

@@ -52,6 +52,9 @@ func (p *painter) labelRules() {
 		if rule.Vertical {
 			sides = []vg.Point{{X: 1, Y: -1}, {X: -1, Y: -1}}
 		}
+		if rule.Before {
+			sides = sides[1:]
+		}
 		var places []vg.Rectangle
 		for step := range steps {
 			anchor := to.Add(from.Sub(to).Scale(vg.Length(step) / steps))

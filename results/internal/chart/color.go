@@ -18,6 +18,7 @@ const (
 	Indigo Color = 0x332288 // the model, where it belongs to no one strategy
 	Purple Color = 0xcc79a7
 	Amber  Color = 0xe69f00
+	Sand   Color = 0xddcc77
 	Sky    Color = 0x56b4e9
 
 	white Color = 0xffffff

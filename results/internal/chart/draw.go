@@ -70,6 +70,9 @@ func setAxis(axis *plot.Axis, e *extent, length vg.Length, vertical bool) {
 	axis.Min, axis.Max = e.span()
 	axis.Scale, axis.Padding = e.axis.scale(vertical), 0
 	axis.Label.Text, axis.Label.Padding = wrap(e.axis.title(), length+axisRoom/3, titleSize), 5
+	if len(e.axis.Categories) > 0 {
+		axis.Label.Text = ""
+	}
 	axis.Label.TextStyle.Font, axis.Label.TextStyle.Color = sans(titleSize), ink
 	axis.Tick.Label.Font, axis.Tick.Label.Color = sans(textSize), ink
 	axis.LineStyle = draw.LineStyle{Color: ink, Width: 0.8}

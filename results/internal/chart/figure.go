@@ -26,8 +26,11 @@ type Axis struct {
 	Zero bool
 	// Integer keeps ticks on whole numbers.
 	Integer bool
+	// Ticks, in rising order, replace the round values if their labels fit.
+	Ticks []float64
 	// Categories name the coordinates 0, 1, 2... On Y they run from the top
-	// down and make bars horizontal, with X as the value.
+	// down and make bars horizontal, with X as the value. Label then heads the
+	// CSV's column, and is not drawn.
 	Categories []string
 }
 
@@ -83,6 +86,8 @@ type Rule struct {
 	Vertical bool
 	Value    float64
 	Label    string
+	// Before keeps the label to the left of a vertical line, as it names that side.
+	Before bool
 }
 
 // Mark rings one point, and labels it where the label hides nothing.

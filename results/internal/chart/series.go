@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
@@ -202,9 +201,4 @@ func (a Axis) category(value float64) (string, bool) {
 	return "", false
 }
 
-func rounded(value float64) string {
-	if math.Abs(value) >= 1e4 && math.Abs(value) < 1e9 {
-		return strconv.FormatFloat(value, 'f', 0, 64)
-	}
-	return strconv.FormatFloat(value, 'g', 5, 64)
-}
+func rounded(value float64) string { return significant(value, 5) }

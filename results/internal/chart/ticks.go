@@ -15,31 +15,41 @@ func (a Axis) ticks(low, high float64, length vg.Length, vertical bool) []plot.T
 	if len(a.Categories) > 0 {
 		return categoryTicks(a.Categories, length, vertical)
 	}
+	lengthPerUnit := length / vg.Length(a.linear(high)-a.linear(low))
 	var ticks []plot.Tick
+	for _, value := range a.Ticks {
+		ticks = append(ticks, plot.Tick{Value: value, Label: trueMinus(significant(value, 3))})
+	}
+	if len(ticks) > 0 && a.labelsFit(ticks, lengthPerUnit, vertical) {
+		return ticks
+	}
 	for most := 8; most >= 2; most-- {
 		if a.Log && high/low >= 8 {
 			ticks = logTicks(low, high, most)
 		} else {
 			ticks = linearTicks(low, high, most, a.Integer)
 		}
-		if vertical || a.labelsFit(ticks, length/vg.Length(a.linear(high)-a.linear(low))) {
+		if a.labelsFit(ticks, lengthPerUnit, vertical) {
 			break
 		}
 	}
 	return ticks
 }
 
-func (a Axis) labelsFit(ticks []plot.Tick, lengthPerUnit vg.Length) bool {
-	end := vg.Length(math.Inf(-1))
+func (a Axis) labelsFit(ticks []plot.Tick, lengthPerUnit vg.Length, vertical bool) bool {
+	end, last := vg.Length(math.Inf(-1)), ""
 	for _, tick := range ticks {
 		if tick.IsMinor() {
 			continue
 		}
 		middle, half := vg.Length(a.linear(tick.Value))*lengthPerUnit, textWidth(tick.Label)/2
-		if middle-half < end+textSize {
+		if vertical {
+			half = textSize / 4
+		}
+		if middle-half < end+textSize || tick.Label == last {
 			return false
 		}
-		end = middle + half
+		end, last = middle+half, tick.Label
 	}
 	return true
 }
@@ -109,6 +119,18 @@ func categoryTicks(names []string, length vg.Length, vertical bool) []plot.Tick 
 		ticks[i] = plot.Tick{Value: float64(i), Label: wrap(name, room, textSize)}
 	}
 	return ticks
+}
+
+// significant rounds to so many digits, but keeps every digit of a whole part.
+func significant(value float64, digits int) string {
+	switch size := math.Abs(value); {
+	case size >= 1e9 || size < 1e-4 && size > 0:
+		return scientific(value, digits)
+	case size >= math.Pow10(digits)-0.5:
+		return strconv.FormatFloat(value, 'f', 0, 64)
+	default:
+		return strconv.FormatFloat(value, 'g', digits, 64)
+	}
 }
 
 // scientific writes 2.5e-7, without the padding of 2.50e-07.

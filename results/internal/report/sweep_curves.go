@@ -1,0 +1,163 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize/campaign"
+	"github.com/orbitspare/orbitspare/results/internal/chart"
+	"github.com/orbitspare/orbitspare/results/internal/page"
+)
+
+// mostClauses is how many stretches or crossings a sentence can bear.
+const mostClauses = 4
+
+// stretches are the runs of neighbouring points at which one strategy wins.
+func (s sweep) stretches() [][]campaign.Point {
+	var stretches [][]campaign.Point
+	for i, point := range s.Points {
+		if i == 0 || point.Cheapest != s.Points[i-1].Cheapest {
+			stretches = append(stretches, nil)
+		}
+		stretches[len(stretches)-1] = append(stretches[len(stretches)-1], point)
+	}
+	return stretches
+}
+
+func (s sweep) ends(stretch []campaign.Point) (from, to float64) {
+	return stretch[0].Values[s.varying[0]], stretch[len(stretch)-1].Values[s.varying[0]]
+}
+
+func (s sweep) stretchesInWords() string {
+	stretches := s.stretches()
+	if len(stretches) == 1 || len(stretches) > mostClauses {
+		return s.winsInWords()
+	}
+	var clauses []string
+	for _, stretch := range stretches {
+		clauses = append(clauses, cmp.Or(string(stretch[0].Cheapest), "none")+" "+stretchWords(s.ends(stretch)))
+	}
+	return sentence("By %s, the strategy to take is %s", s.keyWords(s.varying[0]), list(clauses))
+}
+
+// keyWords names a key within a sentence.
+func (s sweep) keyWords(key string) string {
+	label := keyAxis(key).Label
+	return strings.ToLower(label[:1]) + label[1:]
+}
+
+func (s sweep) crossingsInWords() []string {
+	var texts []string
+	for _, even := range s.BreakEven[:min(len(s.BreakEven), mostClauses)] {
+		texts = append(texts, sentence("Direct and indirect break even at %s = %s, at %s: %s is the cheaper below it and %s above",
+			even.Key, brief(even.Value), money(even.TotalMUSDPerDay), even.Below, even.Above))
+	}
+	for _, mix := range s.MixRanges[:min(len(s.MixRanges), mostClauses)] {
+		texts = append(texts, sentence("A true mix of both channels beats either alone %s, by up to %s (at %s)",
+			stretchWords(mix.From, mix.To), percent(mix.Saving), brief(mix.At)))
+	}
+	if len(texts) == 0 {
+		return nil
+	}
+	return []string{strings.Join(texts, " ")}
+}
+
+func (s sweep) stretchesTable() page.Table {
+	table := page.Table{
+		Title: "The strategy to take", Header: []string{"Strategy", "From", "To", "Cost (M$ a year)", "Launches a year"},
+		Note: "From and to are values of " + s.varying[0] + " on the sweep's grid.",
+	}
+	stretches := s.stretches()
+	for _, stretch := range stretches[:min(len(stretches), mostRows)] {
+		from, to := s.ends(stretch)
+		table.Rows = append(table.Rows, []string{
+			capital(cmp.Or(stretch[0].Cheapest, "none")), brief(from), brief(to), span(stretch, yearlyCost), span(stretch, launches),
+		})
+	}
+	return table
+}
+
+// curve follows one strategy along the key, with a gap wherever it has no policy.
+func (s sweep) curve(strategy model.Strategy, measure func(campaign.Point, *model.Evaluation) float64) chart.Series {
+	series := chart.ForStrategy(strategy, chart.LineDots, nil)
+	if s.Interrupted { // a line would bridge the points that are missing
+		series.Kind = chart.Dots
+	}
+	for _, at := range s.Points {
+		point := chart.Point{X: at.Values[s.varying[0]], Y: math.NaN()}
+		if best := usable(at.Comparison, strategy); best != nil {
+			point.Y, point.Tip = measure(at, best), symbols(best.Policy)
+		}
+		series.Points = append(series.Points, point)
+	}
+	return series
+}
+
+func (s sweep) curves() []chart.Figure {
+	blankFigure := func(name, title, caption string, y chart.Axis) chart.Figure {
+		f := chart.Figure{Name: name, Title: title, Caption: caption, X: s.axis(s.varying[0]), Y: y}
+		for _, mix := range s.MixRanges {
+			f.Bands = append(f.Bands, chart.Band{From: mix.From, To: mix.To, Name: "a true mix wins", Color: chart.StrategyColor(model.Hybrid)})
+		}
+		return f
+	}
+	cost := blankFigure("cost-curves", "The least cost of each strategy", "Every point is a search of its own.", costAxis)
+	relative := blankFigure("relative-cost", "Cost relative to the hybrid", "What each pure strategy costs over the best policy that may use both channels.",
+		chart.Axis{Label: "Cost over the hybrid's", Unit: "%", Zero: true})
+	for _, strategy := range strategies {
+		cost.Series = append(cost.Series, s.curve(strategy, func(_ campaign.Point, e *model.Evaluation) float64 { return yearlyCost(e) }))
+		relative.Series = append(relative.Series, s.curve(strategy, overHybrid))
+	}
+	cost.Y.Log = cost.X.Log && spansDecade(cost.Series)
+	for _, even := range s.BreakEven {
+		mark := chart.Mark{X: even.Value, Y: yearly(even.TotalMUSDPerDay), Tip: fmt.Sprintf("%s below, %s above", even.Below, even.Above)}
+		if len(s.BreakEven) <= mostClauses {
+			mark.Label = "break-even " + brief(even.Value)
+		}
+		cost.Marks = append(cost.Marks, mark)
+	}
+	if len(cost.Marks) > 0 {
+		cost.Caption += " A ring marks where direct and indirect cost the same."
+	}
+	if len(s.where(func(p campaign.Point) bool { return usable(p.Comparison, model.Hybrid) != nil })) == 0 {
+		return []chart.Figure{cost}
+	}
+
+	shares := blankFigure("channel-shares", "How the best hybrid uses its channels", "The share of new satellites that each channel carries.", shareAxis)
+	for _, channel := range []model.Strategy{model.Direct, model.Indirect} {
+		curve := s.curve(model.Hybrid, func(_ campaign.Point, e *model.Evaluation) float64 {
+			if channel == model.Direct {
+				return 100 * e.DirectShare
+			}
+			return 100 * (1 - e.DirectShare)
+		})
+		series := chart.ForStrategy(channel, curve.Kind, curve.Points)
+		series.Name += " channel"
+		shares.Series = append(shares.Series, series)
+	}
+	return []chart.Figure{cost, relative, shares}
+}
+
+func overHybrid(at campaign.Point, e *model.Evaluation) float64 {
+	if hybrid := usable(at.Comparison, model.Hybrid); hybrid != nil {
+		return 100 * (e.Cost.Total/hybrid.Cost.Total - 1)
+	}
+	return math.NaN()
+}
+
+// spansDecade reports whether the values suit a log axis.
+func spansDecade(all []chart.Series) bool {
+	var values []float64
+	for _, series := range all {
+		for _, point := range series.Points {
+			if !math.IsNaN(point.Y) {
+				values = append(values, point.Y)
+			}
+		}
+	}
+	return len(values) > 0 && slices.Min(values) > 0 && slices.Max(values) > 10*slices.Min(values)
+}

@@ -20,6 +20,7 @@ func commands(a *app) []*cobra.Command {
 	return []*cobra.Command{
 		newInitCommand(a),
 		newEvaluateCommand(a),
+		newReportCommand(a),
 	}
 }
 

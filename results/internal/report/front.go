@@ -12,7 +12,7 @@ func frontPoint(e model.Evaluation) chart.Point {
 	return chart.Point{X: e.Shortage, Y: yearly(e.Cost.Total), Tip: symbols(e.Policy)}
 }
 
-func (o Optimum) front(limit float64) chart.Figure {
+func (o optimum) front(limit float64) chart.Figure {
 	f := chart.Figure{
 		Name: "pareto", Title: "The Pareto front of cost against shortage", X: shortageAxis, Y: costAxis,
 		Caption: "Each point is a policy that no other one found beats on both counts. Those right of the limit show what relaxing it would save.",
@@ -47,7 +47,7 @@ func (o Optimum) front(limit float64) chart.Figure {
 	return f
 }
 
-func (o Optimum) frontTable() page.Table {
+func (o optimum) frontTable() page.Table {
 	table := page.Table{
 		Title: "The Pareto front", Folded: true,
 		Header: []string{"Shortage (satellites per plane)", "Cost (M$ a year)", "Against the " + o.role(), "Strategy", "Policy"},
@@ -64,7 +64,7 @@ func (o Optimum) frontTable() page.Table {
 	return table
 }
 
-func (o Optimum) progress() chart.Figure {
+func (o optimum) progress() chart.Figure {
 	f := chart.Figure{
 		Name: "search-progress", Title: "The search's progress",
 		Caption: "The cheapest feasible policy so far of each strategy. A long flat end means that further work found nothing better.",

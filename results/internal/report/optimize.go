@@ -7,21 +7,16 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/page"
 	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
-// Optimum is a search, and what was done to test its winner.
-type Optimum struct {
-	optimize.Result
-	// Checked is the simulation of Best, if there was one.
-	Checked *optimize.Checked
-	// Verified is set by a verified search. If that found a policy, it is Best.
-	Verified *optimize.Verified
-}
+type optimum struct{ campaign.Optimum }
 
 // Optimize is the report of a search.
-func Optimize(ctx context.Context, s model.Scenario, o Optimum) (page.Page, error) {
+func Optimize(ctx context.Context, s model.Scenario, found campaign.Optimum) (page.Page, error) {
+	o := optimum{found}
 	p := page.Page{Kind: "optimize", Headline: o.headline(), Notices: append(stopNotices(o.Stopped), sentences(o.Warnings)...)}
 	if o.Best == nil {
 		for _, strategy := range o.Strategies {
@@ -55,12 +50,12 @@ func Optimize(ctx context.Context, s model.Scenario, o Optimum) (page.Page, erro
 		p.Sections = append(p.Sections, sensitivitySection(ctx, s, best))
 	}
 	p.Sections = append(p.Sections, o.searchSection())
-	return p, nil
+	return p, ctx.Err()
 }
 
-func (o Optimum) verified() bool { return o.Verified != nil && o.Verified.Best != nil }
+func (o optimum) verified() bool { return o.Verified != nil && o.Verified.Reason == "" }
 
-func (o Optimum) headline() string {
+func (o optimum) headline() string {
 	interrupted := o.Stopped == optimize.Interrupted
 	switch {
 	case o.Best == nil && interrupted:
@@ -82,6 +77,8 @@ func (o Optimum) headline() string {
 		return sentence("Interrupted: the cheapest %s so far %s", kind, subject)
 	case o.verified():
 		return sentence("The cheapest %s found to hold in simulation %s", kind, subject)
+	case o.Verified != nil:
+		return sentence("No policy was found to hold in simulation. By the model alone, the cheapest %s %s", kind, subject)
 	case o.Checked != nil && o.Checked.Verdict.Overall() == optimize.Fails:
 		return sentence("The cheapest %s found %s, but fails a limit in simulation", kind, subject)
 	default:
@@ -89,7 +86,7 @@ func (o Optimum) headline() string {
 	}
 }
 
-func (o Optimum) answer() []string {
+func (o optimum) answer() []string {
 	best := *o.Best
 	if !best.Feasible {
 		answer := []string{
@@ -108,13 +105,13 @@ func (o Optimum) answer() []string {
 	return answer
 }
 
-func (o Optimum) simulationInWords() string {
+func (o optimum) simulationInWords() string {
 	text := "The policy was not simulated, so its service rests on the model alone."
 	if o.Checked != nil {
 		text = verdictInWords(*o.Best, o.Checked)
 	}
 	switch {
-	case o.verified() && o.Verified.ModelOptimum != nil && o.Verified.ModelOptimum.Policy != o.Best.Policy:
+	case o.modelOptimum() != nil:
 		return text + " " + sentence("This costs %s more than the %s of the model's own optimum",
 			percent(o.Verified.Premium), money(o.Verified.ModelOptimum.Cost.Total))
 	case o.verified():
@@ -128,16 +125,24 @@ func (o Optimum) simulationInWords() string {
 	}
 }
 
-func (o Optimum) certificateInWords() string {
+// gap is that of Best. The certificate's own is that of the model's optimum.
+func (o optimum) gap() float64 {
+	if o.modelOptimum() != nil {
+		return ratio(o.Best.Cost.Total-o.Certificate.LowerBound, o.Best.Cost.Total)
+	}
+	return o.Certificate.Gap
+}
+
+func (o optimum) certificateInWords() string {
 	c := o.Certificate
 	text := fmt.Sprintf("by the model, no feasible policy within the search's bounds costs less than %s", money(c.LowerBound))
 	switch {
-	case c.Gap == 0:
+	case o.gap() == 0:
 		text += ", so this one is optimal"
 	case c.Complete:
-		text += fmt.Sprintf(", which is %s less", percent(c.Gap))
+		text += fmt.Sprintf(", which is %s less", percent(o.gap()))
 	default:
-		text += fmt.Sprintf(", which is %s less; the proof was stopped before it could close that gap", percent(c.Gap))
+		text += fmt.Sprintf(", which is %s less; the proof was stopped before it could close that gap", percent(o.gap()))
 	}
 	if c.Assuming != "" {
 		return sentence("%s (assuming %s)", text, c.Assuming)
@@ -145,10 +150,10 @@ func (o Optimum) certificateInWords() string {
 	return sentence("%s", text)
 }
 
-func (o Optimum) certificateFact() page.Fact {
+func (o optimum) certificateFact() page.Fact {
 	c := o.Certificate
-	fact := page.Fact{Label: "Gap to optimal", Value: "At most " + percent(c.Gap), Note: "bound " + money(c.LowerBound)}
-	if c.Gap == 0 {
+	fact := page.Fact{Label: "Gap to optimal", Value: "At most " + percent(o.gap()), Note: "bound " + money(c.LowerBound)}
+	if o.gap() == 0 {
 		fact.Value, fact.Note, fact.Tone = "None", "proven within the bounds", page.Good
 	}
 	if c.Assuming != "" {
@@ -157,7 +162,7 @@ func (o Optimum) certificateFact() page.Fact {
 	return fact
 }
 
-func (o Optimum) contenders() []contender {
+func (o optimum) contenders() []contender {
 	var contenders []contender
 	for _, result := range o.Strategies {
 		contenders = append(contenders, newContender(result.Strategy, result.Best, result.Reason))
@@ -165,7 +170,7 @@ func (o Optimum) contenders() []contender {
 	return contenders
 }
 
-func (o Optimum) costSection(s model.Scenario) page.Section {
+func (o optimum) costSection(s model.Scenario) page.Section {
 	section := page.Section{Title: "Cost"}
 	if len(o.Pareto) > 0 {
 		section.Figures = append(section.Figures, o.front(s.Limits.Shortage))
@@ -191,7 +196,7 @@ func (o Optimum) costSection(s model.Scenario) page.Section {
 }
 
 // role is what a figure or a table calls Best.
-func (o Optimum) role() string {
+func (o optimum) role() string {
 	switch {
 	case !o.Best.Feasible:
 		return "nearest"
@@ -205,14 +210,14 @@ func (o Optimum) role() string {
 }
 
 // modelOptimum is the policy that a verified search passed over, if it did.
-func (o Optimum) modelOptimum() *model.Evaluation {
+func (o optimum) modelOptimum() *model.Evaluation {
 	if o.verified() && o.Verified.ModelOptimum != nil && o.Verified.ModelOptimum.Policy != o.Best.Policy {
 		return o.Verified.ModelOptimum
 	}
 	return nil
 }
 
-func (o Optimum) searchSection() page.Section {
+func (o optimum) searchSection() page.Section {
 	reason := map[optimize.Stop]string{
 		optimize.Stagnated:   "stopped when fresh rounds found nothing better",
 		optimize.Exhausted:   "stopped when it had tried every policy within the bounds",

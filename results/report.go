@@ -1,0 +1,63 @@
+package results
+
+import (
+	"context"
+
+	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/optimize/campaign"
+	"github.com/orbitspare/orbitspare/results/internal/page"
+	"github.com/orbitspare/orbitspare/results/internal/report"
+	"github.com/orbitspare/orbitspare/scenarios"
+)
+
+// File is one file of a run's folder: its Name, relative to the folder and with
+// forward slashes, and its Data.
+type File = page.File
+
+// Origin is where a result comes from, as its report tells the reader.
+type Origin struct {
+	Scenario scenarios.Scenario
+	// Command repeats the run: the words after the program's name.
+	Command []string
+	// Version is that of the program that computed the result.
+	Version string
+}
+
+func (o Origin) files(p page.Page) ([]File, error) {
+	p.Run = report.Run(o.Scenario, o.Command, o.Version)
+	return p.Files()
+}
+
+// OptimizeReport draws report.html and figures/ for a search. Like the other
+// reports it never searches or simulates, and the same input gives the same
+// bytes. It solves the winner a few dozen times, for its laws and sensitivity.
+func OptimizeReport(ctx context.Context, origin Origin, found campaign.Optimum) ([]File, error) {
+	p, err := report.Optimize(ctx, origin.Scenario.Model, found)
+	if err != nil {
+		return nil, err
+	}
+	return origin.files(p)
+}
+
+// CompareReport draws report.html and figures/ for a comparison.
+func CompareReport(ctx context.Context, origin Origin, comparison campaign.Comparison) ([]File, error) {
+	p := report.Compare(ctx, origin.Scenario.Model, comparison)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return origin.files(p)
+}
+
+// SweepReport draws report.html and figures/ for a sweep.
+func SweepReport(_ context.Context, origin Origin, sweep campaign.SweepResult) ([]File, error) {
+	return origin.files(report.Sweep(origin.Scenario.Sweep, sweep))
+}
+
+// SimulationReport draws report.html and figures/ for a simulation.
+func SimulationReport(ctx context.Context, origin Origin, s Simulation) ([]File, error) {
+	p, err := report.Simulation(ctx, origin.Scenario.Model, s.Model, optimize.Checked{Simulated: s.Simulated, Verdict: s.Verdict})
+	if err != nil {
+		return nil, err
+	}
+	return origin.files(p)
+}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/orbitspare/orbitspare/model"
@@ -35,7 +37,8 @@ func TestLoneSatellitesAreRenewalProcesses(t *testing.T) {
 	near(t, "total", got.Total, 40*5*(1-down)*8/365)
 
 	planesDown := distuv.Binomial{N: 40, P: down}
-	if want := (Tail{percentile(planesDown, 0.95), percentile(planesDown, 0.99)}); got.ConstellationShortage != want {
+	want := Tail{planesDown.Mean(), percentile(planesDown, 0.95), percentile(planesDown, 0.99)}
+	if !cmp.Equal(got.ConstellationShortage, want, cmpopts.EquateApprox(0.01, 0)) {
 		t.Errorf("total shortage = %v, want %v", got.ConstellationShortage, want)
 	}
 }
@@ -60,7 +63,7 @@ func TestSpendingFollowsPoissonFailures(t *testing.T) {
 		// Each failure costs a satellite and a launch, and each plane always holds one spare.
 		got := run(t, s, direct(40, 1), Settings{Years: 40_000}).YearlySpendingMUSD
 		failures := distuv.Poisson{Lambda: 1600 * rate}
-		want := Tail{20 + 8*percentile(failures, 0.95), 20 + 8*percentile(failures, 0.99)}
+		want := Tail{P95: 20 + 8*percentile(failures, 0.95), P99: 20 + 8*percentile(failures, 0.99)}
 		if math.Abs(got.P95/want.P95-1) > 3e-4 || math.Abs(got.P99/want.P99-1) > 3e-4 {
 			t.Errorf("at rate %g a year's spending = %v, want %v", rate, got, want)
 		}

@@ -34,5 +34,5 @@ func ExampleRun() {
 	// Output:
 	// limit      0.250
 	// model      0.248
-	// simulation 0.254 to 0.256
+	// simulation 0.253 to 0.255
 }

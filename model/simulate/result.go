@@ -56,10 +56,11 @@ func (e Estimate) Contains(value float64) bool { return e.Low <= value && value 
 // Margin is the distance from the mean to the farther end of the interval.
 func (e Estimate) Margin() float64 { return max(e.High-e.Mean, e.Mean-e.Low) }
 
-// Tail holds the 95th and 99th percentile of a quantity, over all runs.
+// Tail holds the mean and the 95th and 99th percentile of a quantity, over all runs.
 type Tail struct {
-	P95 float64 `json:"p95"`
-	P99 float64 `json:"p99"`
+	Mean float64 `json:"mean"`
+	P95  float64 `json:"p95"`
+	P99  float64 `json:"p99"`
 }
 
 // Laws are the measured counterparts of [model.Laws], indexed by count from

@@ -193,6 +193,8 @@ func (s *summary) result() Result {
 		Laws:                  Laws{Plane: e.law(s.planeLaw)},
 		Runs:                  s.runs, Years: s.years(), Events: s.events,
 	}
+	r.ConstellationShortage.Mean = r.Shortage.Mean * float64(s.planes)
+	r.YearlySpendingMUSD.Mean = r.Total.Mean * model.DaysPerYear
 	if s.policy.UsesDirect() {
 		r.DirectLaunchesPerYear = e.rare(s.directLaunches, 1/r.Years)
 	}

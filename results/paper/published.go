@@ -1,0 +1,56 @@
+package paper
+
+import "github.com/orbitspare/orbitspare/model"
+
+// This file holds every figure that is taken from the paper. Each is only ever
+// shown beside a computed one.
+
+// publishedErrors is the table "Error between proposed method and simulation results".
+var publishedErrors = map[string]MeanAndP95{
+	"plane_mean":   {Mean: 0.009e-2, P95: 0.023e-2},
+	"parking_mean": {Mean: 0.309e-2, P95: 0.776e-2},
+	"shortage":     {Mean: 0.151e-2, P95: 0.545e-2},
+	"stockout":     {Mean: 0.023e-2, P95: 0.092e-2},
+}
+
+const (
+	// publishedApproxError bounds the difference between approx and full on every figure.
+	publishedApproxError = 0.05e-2
+	publishedSpeedUp     = 20
+	// publishedParkingChains is the distance between the two parking chains' laws, "about".
+	publishedParkingChains = 1e-14
+	// publishedBreakEven is beta*, at which direct and indirect cost the same.
+	publishedBreakEven = 0.38
+)
+
+// publishedRow is a row of the table "Summary of results for representative scenarios".
+type publishedRow struct {
+	// policy is not printed in the paper. It was recovered by matching the row.
+	policy             model.Policy
+	cost               model.Cost
+	shortage, stockout float64
+}
+
+var (
+	publishedDirect = publishedRow{
+		policy: model.Policy{Direct: model.Reorder{ReorderPoint: 39, OrderSize: 2}},
+		cost:   model.Cost{Total: 0.9547, Build: 0.1094, Hold: 0.0246, Launch: 0.8207}, shortage: 0.0591,
+	}
+	publishedIndirect = publishedRow{
+		policy: model.Policy{
+			Indirect: model.Reorder{ReorderPoint: 40, OrderSize: 4},
+			Parking:  model.Parking{Orbits: 1, AltitudeKm: 737.5, ReorderPoint: 2, OrderSize: 23},
+		},
+		cost:     model.Cost{Total: 0.4479, Build: 0.1082, Hold: 0.1507, Launch: 0.1575, Transfer: 0.0316},
+		shortage: 0.2387, stockout: 0.0286,
+	}
+)
+
+// publishedBaseline has the hybrid last. The paper prints the indirect row for
+// it, and says that its direct channel is all but unused: here it has the
+// lowest reorder point and order size that the paper's bounds allow.
+func publishedBaseline() []publishedRow {
+	hybrid := publishedIndirect
+	hybrid.policy.Direct = model.Reorder{ReorderPoint: 30, OrderSize: 1}
+	return []publishedRow{publishedDirect, publishedIndirect, hybrid}
+}

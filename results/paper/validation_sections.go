@@ -1,0 +1,182 @@
+package paper
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/results/internal/page"
+	"github.com/orbitspare/orbitspare/results/internal/render"
+)
+
+func (row ErrorRow) figure() figure {
+	if i := slices.IndexFunc(figures, func(f figure) bool { return f.name == row.Figure }); i >= 0 {
+		return figures[i]
+	}
+	return figure{name: row.Figure, words: row.Figure}
+}
+
+func (row ErrorRow) label() string {
+	switch {
+	case row.Resolved:
+		return "  where known to 1 %"
+	case row.Relative:
+		return row.figure().words + ", %"
+	default:
+		return row.figure().words + ", points"
+	}
+}
+
+func (v Validation) screeningText() []string {
+	s := v.Screening
+	text := fmt.Sprintf("Of %d cases from a Latin hypercube, %d pass the paper's screening. "+
+		"%d are screened out, as the model's stock-out is not under 1 / (r_p + q_p + 1).", len(v.Cases), s.Kept, s.Starved)
+	if s.RarelyIndirect > 0 {
+		text += fmt.Sprintf(" Of those that pass, %d have r_d > r_i + %d and are left out of the parking figures, as in the paper.",
+			s.RarelyIndirect, rarelyIndirectLead)
+	}
+	paragraphs := []string{text}
+	if i := slices.IndexFunc(v.Cases, func(c Case) bool { return c.Status == Failed }); i >= 0 {
+		paragraphs = append(paragraphs, fmt.Sprintf("%d could not be computed. The first is case %d: %s.", s.Failed, v.Cases[i].Number, v.Cases[i].Reason))
+	}
+	if v.Interrupted {
+		paragraphs = append(paragraphs, fmt.Sprintf("The run was interrupted after %d of %d cases.", len(v.Cases), v.Planned))
+	}
+	return paragraphs
+}
+
+func (v Validation) simulationSection() page.Section {
+	section := page.Section{Title: "The model against simulation", Text: v.screeningText(), Figures: v.simulationFigures()}
+	for _, table := range []page.Table{
+		errorTable(fmt.Sprintf("Cases that pass: method %s, timing %s", v.Method, v.Timing), v.Errors,
+			"Each pair is the mean and the 95th percentile of the error. Noise is what the simulation alone would show against an exact model. "+
+				"Outside counts the cases where the model is outside the 95 % interval: one in twenty, for an exact model. "+
+				"A shortage that the simulation never met has no relative error, and is left out."),
+		errorTable("The same simulations: method fast, timing continuous", v.ContinuousErrors, ""),
+		errorTable("Cases screened out, where the model is not to be trusted", v.ScreenedErrors, ""),
+	} {
+		if len(table.Rows) > 0 {
+			section.Tables = append(section.Tables, table)
+		}
+	}
+	return section
+}
+
+func errorTable(title string, rows []ErrorRow, note string) page.Table {
+	pair := func(mean, p95 float64) string { return short(100*mean) + " / " + short(100*p95) }
+	table := page.Table{Title: title, Header: []string{"Error in", "cases", "measured", "noise", "outside"}, Note: note}
+	anyPublished := slices.ContainsFunc(rows, func(row ErrorRow) bool { return row.Published != nil })
+	if anyPublished {
+		table.Header = append(table.Header, "published")
+	}
+	for _, row := range rows {
+		cells := []string{row.label(), strconv.Itoa(row.Cases), pair(row.Mean, row.P95), "-", strconv.Itoa(row.Outside)}
+		if row.Noise != nil {
+			cells[3] = pair(row.Noise.Mean, row.Noise.P95)
+		}
+		if row.Published != nil {
+			cells = append(cells, fmt.Sprintf("%.3f / %.3f", 100*row.Published.Mean, 100*row.Published.P95))
+		}
+		table.Rows = append(table.Rows, cells)
+	}
+	return table
+}
+
+func (v Validation) approxSection() page.Section {
+	section := page.Section{Title: "The method approx against full"}
+	if len(v.ApproxErrors) == 0 {
+		section.Text = []string{"No case was solved by both methods."}
+		return section
+	}
+	table := page.Table{
+		Header: []string{"Error in", "cases", "mean", "95th percentile", "largest"},
+		Note: fmt.Sprintf("Published: under %s on every figure. A figure under %g has no meaningful relative error, and is left out.",
+			percent(publishedApproxError), smallestSolved),
+	}
+	for _, row := range v.ApproxErrors {
+		table.Rows = append(table.Rows, []string{row.label(), strconv.Itoa(row.Cases), short(100 * row.Mean), short(100 * row.P95), short(100 * row.Max)})
+	}
+	if i := slices.IndexFunc(v.Cases, func(c Case) bool { return c.MethodFailure != "" }); i >= 0 {
+		table.Note += fmt.Sprintf(" Cases that a method could not solve are left out too. The first is case %d: %s.", v.Cases[i].Number, v.Cases[i].MethodFailure)
+	}
+	section.Tables, section.Figures = []page.Table{table}, v.approxFigures()
+	return section
+}
+
+func (v Validation) parkingSection() page.Section {
+	section := page.Section{Title: "The event-based against the stepped parking chain", Figures: v.parkingFigures()}
+	if v.ParkingChains.Cases == 0 {
+		section.Text = []string{"No case has parking orbits."}
+		return section
+	}
+	section.Text = []string{fmt.Sprintf("Under paper timing and the same demand, the norm of the difference between their laws is %s on average "+
+		"and at most %s, over %d cases. Published: about %g.",
+		short(v.ParkingChains.Mean), short(v.ParkingChains.Max), v.ParkingChains.Cases, publishedParkingChains)}
+	return section
+}
+
+func (s Speed) section() page.Section {
+	section := page.Section{Title: "Speed, which varies from run to run"}
+	if s.ApproxSpeedUp == 0 {
+		section.Text = []string{"Too little was solved to be timed."}
+		return section
+	}
+	section.Text = []string{fmt.Sprintf("Over %d cases, %s was %s times as fast as %s, and %s was %s times as fast. "+
+		"Published: %d times for the approximation, against a full model that took a second a case; here that took %s seconds.",
+		s.Cases, model.Approx, short(s.ApproxSpeedUp), model.Full, model.Fast, short(s.FastSpeedUp), publishedSpeedUp, short(s.FullSeconds))}
+	return section
+}
+
+func (v Validation) sections() []page.Section {
+	return []page.Section{v.simulationSection(), v.approxSection(), v.parkingSection(), v.Speed.section()}
+}
+
+// find gives the row of a figure, which has no cases if there is none.
+func find(rows []ErrorRow, name string, resolved bool) ErrorRow {
+	for _, row := range rows {
+		if row.Figure == name && row.Resolved == resolved {
+			return row
+		}
+	}
+	return ErrorRow{Figure: name}
+}
+
+// page opens with the two figures that a decision rests on.
+func (v Validation) page() page.Page {
+	total, shortage := find(v.Errors, "total", false), find(v.Errors, "shortage", true)
+	p := page.Page{Kind: "validate", Headline: "No case passed the screening, so the model could not be validated.", Sections: v.sections()}
+	if total.Cases > 0 {
+		p.Headline = fmt.Sprintf("The model's cost is within %s of simulation in 19 cases of 20.", percent(total.P95))
+		p.Facts = append(p.Facts, page.Fact{Label: "Mean error in cost", Value: percent(total.Mean), Note: "noise alone: " + percent(total.Noise.Mean)})
+	}
+	if shortage.Cases > 0 {
+		p.Answer = []string{fmt.Sprintf("Its shortage is within %s in 19 of 20 of the %d cases where the simulation knows it to 1 %%.",
+			percent(shortage.P95), shortage.Cases)}
+		p.Facts = append(p.Facts, page.Fact{Label: "Mean error in shortage", Value: percent(shortage.Mean), Note: "where it is known to 1 %"})
+	}
+	if starved := find(v.ScreenedErrors, "shortage", true); starved.Cases > 0 {
+		p.Answer = append(p.Answer, fmt.Sprintf("Where a parking orbit is starved, the error in shortage reaches %s.", percent(starved.Max)))
+	}
+	p.Facts = append(p.Facts, page.Fact{Label: "Cases", Value: fmt.Sprintf("%d of %d kept", v.Screening.Kept, len(v.Cases)),
+		Note: fmt.Sprintf("%d screened out, %d failed", v.Screening.Starved, v.Screening.Failed)})
+	if years := v.medianYears(); years > 0 {
+		p.Facts = append(p.Facts, page.Fact{Label: "Simulated", Value: render.Figure(years) + " years", Note: "for the median case that passes"})
+	}
+	p.Notices = v.screeningText()[1:]
+	return p
+}
+
+func (v Validation) medianYears() float64 {
+	var years []float64
+	for _, c := range v.Cases {
+		if c.passes() {
+			years = append(years, c.Years)
+		}
+	}
+	if len(years) == 0 {
+		return 0
+	}
+	slices.Sort(years)
+	return years[len(years)/2]
+}

@@ -1,0 +1,247 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/orbitspare/orbitspare/internal/reference"
+	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/optimize/campaign"
+	"github.com/orbitspare/orbitspare/results/internal/page"
+	"github.com/orbitspare/orbitspare/scenarios"
+)
+
+const (
+	directPolicy   = "r_d=39,q_d=2"
+	indirectPolicy = "r_i=40,q_i=3,r_p=3,q_p=29,n_p=1,h_p=694"
+	safePolicy     = "r_i=40,q_i=3,r_p=3,q_p=29,n_p=1,h_p=680"
+	shortPolicy    = "r_d=37,q_d=1"
+)
+
+func evaluated(t *testing.T, text string) *model.Evaluation {
+	t.Helper()
+	policy, err := scenarios.ParsePolicy(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	e, err := model.Evaluate(t.Context(), reference.Baseline(), policy)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &e
+}
+
+// checkedAt is a simulation whose shortage has the given interval.
+func checkedAt(e *model.Evaluation, low, high float64) *optimize.Checked {
+	r := simulate.Result{Runs: 10, Years: 12000, Shortage: simulate.Estimate{Mean: (low + high) / 2, Low: low, High: high}}
+	return &optimize.Checked{Simulated: r, Verdict: optimize.Judge(*e, r)}
+}
+
+var notForReaders = regexp.MustCompile(`NaN|[^a-z]Inf[^a-z]|%!|<nil>|&lt;nil`)
+
+// expect draws a page. Each want is text on it; one that starts with ! must not be.
+func expect(t *testing.T, p page.Page, figures string, wants ...string) {
+	t.Helper()
+	files, err := p.Files()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var drawn []string
+	for _, file := range files {
+		if name, isSVG := strings.CutSuffix(file.Name, ".svg"); isSVG {
+			drawn = append(drawn, strings.TrimPrefix(name, "figures/"))
+		}
+	}
+	if got := strings.Join(drawn, " "); got != figures {
+		t.Errorf("figures are %q, want %q", got, figures)
+	}
+	html := string(files[len(files)-1].Data)
+	text := strings.NewReplacer("\u00a0", " ", "&#39;", "'").Replace(html[strings.Index(html, "<main>"):strings.Index(html, "</main>")])
+	if found := notForReaders.FindString(text); found != "" {
+		t.Errorf("the page shows %q", found)
+	}
+	for _, want := range wants {
+		if phrase, absent := strings.CutPrefix(want, "!"); strings.Contains(text, phrase) == absent {
+			t.Errorf("want %q on the page headed %q, %q", want, p.Headline, p.Answer)
+		}
+	}
+}
+
+func TestOptimize(t *testing.T) {
+	best, safe, direct, short := evaluated(t, indirectPolicy), evaluated(t, safePolicy), evaluated(t, directPolicy), evaluated(t, shortPolicy)
+	const (
+		indirectFigures = "cost-split plane-stock parking-stock sensitivity-cost sensitivity-shortage sensitivity-stockout failure-margin"
+		directFigures   = "cost-split plane-stock sensitivity-cost sensitivity-shortage failure-margin"
+	)
+	type found = campaign.Optimum
+	type result = optimize.Result
+	for name, c := range map[string]struct {
+		found   found
+		figures string
+		wants   []string
+	}{
+		// The best known policy costs 0.445526 M$ a day, which is 162.6 a year.
+		"fails in simulation": {
+			found{Result: result{Best: best, Pareto: []model.Evaluation{*safe, *best}}, Checked: checkedAt(best, 0.254, 0.257)},
+			"pareto " + indirectFigures,
+			[]string{"is indirect and costs 162.6 M$ a year, but fails", "Shortage and indirect payload", "limit of 0.25 fails (0.2540 to 0.2570)",
+				"--verified", "12,000 simulated years", "r_i=40, q_i=3, r_p=3, q_p=29, n_p=1, h_p_km=680", "first breaks its shortage limit"},
+		},
+		"one-point front": {
+			found{Result: result{Best: direct, Pareto: []model.Evaluation{*direct}, Strategies: []optimize.StrategyResult{{Strategy: model.Direct, Best: direct}}}},
+			"pareto " + directFigures,
+			[]string{"cheapest direct policy found costs 348.5", "a single policy", "Not simulated", "<dd>Direct payload</dd>", "!Indirect lead time"},
+		},
+		"infeasible": {
+			found{Result: result{Best: short}}, "cost-split plane-stock",
+			[]string{"No policy that was tried meets the limits", "is over its limit of 0.25", "Limits broken", "!Winner", "!cheapest"},
+		},
+		"interrupted": {
+			found{Result: result{Best: direct, Stopped: optimize.Interrupted, Evaluations: 3, History: []optimize.Improvement{{Strategy: model.Direct, Evaluations: 3, TotalMUSDPerDay: 1}}}},
+			directFigures + " search-progress", []string{"Interrupted: the cheapest policy so far", "orbitspare resume", "!Winner"},
+		},
+		"interrupted at once": {found{Result: result{Stopped: optimize.Interrupted}}, "", []string{"before the first policy", "orbitspare resume"}},
+		"certified": {
+			found{Result: result{Best: best, Certificate: &optimize.Certificate{LowerBound: best.Cost.Total, Complete: true}}},
+			indirectFigures, []string{"this one is optimal"},
+		},
+		"certificate cut short": {
+			found{Result: result{Best: best, Certificate: &optimize.Certificate{LowerBound: 0.4, Gap: 0.102, Assuming: "a rule"}}},
+			indirectFigures, []string{"less than 146.0 M$ a year, which is 10.2 % less", "assuming a rule", "!is optimal"},
+		},
+		"verified, with the model's optimum certified": {
+			found{
+				Result:  result{Best: safe, Certificate: &optimize.Certificate{LowerBound: best.Cost.Total, Complete: true}},
+				Checked: checkedAt(safe, 0.24, 0.245), Verified: &campaign.Verification{ModelOptimum: best, Premium: 0.0021},
+			},
+			indirectFigures, []string{"found to hold in simulation", "0.21 % more than the 162.6 M$", "!is optimal", "!--verified"},
+		},
+		"nothing verified": {
+			found{Result: result{Best: best}, Verified: &campaign.Verification{ModelOptimum: best, Reason: "none held"}},
+			indirectFigures, []string{"No policy was found to hold in simulation", "none held"},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			p, err := Optimize(t.Context(), reference.Baseline(), c.found)
+			if err != nil {
+				t.Fatal(err)
+			}
+			expect(t, p, c.figures, c.wants...)
+		})
+	}
+}
+
+func TestCancelledReportIsAnErrorNotAPage(t *testing.T) {
+	found := campaign.Optimum{Result: optimize.Result{Best: evaluated(t, directPolicy)}}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Optimize(ctx, reference.Baseline(), found); err == nil {
+		t.Error("no error")
+	}
+}
+
+func TestCompare(t *testing.T) {
+	direct, indirect := evaluated(t, directPolicy), evaluated(t, indirectPolicy)
+	c := campaign.Comparison{
+		Direct: direct, Indirect: indirect, Cheapest: model.Indirect, RunnerUp: model.Direct,
+		SavingMUSDPerDay: direct.Cost.Total - indirect.Cost.Total, Reasons: map[model.Strategy]string{model.Hybrid: "its chain is too large"},
+	}
+	expect(t, Compare(t.Context(), reference.Baseline(), c),
+		"strategy-costs channel-shares sensitivity-cost sensitivity-shortage sensitivity-stockout failure-margin",
+		"Take the indirect strategy, at 162.6 M$", "saves 185.9 M$ a year (53.3 %)", "Hybrid: its chain is too large.", "(no policy)")
+
+	none := campaign.Comparison{Direct: evaluated(t, shortPolicy)}
+	expect(t, Compare(t.Context(), reference.Baseline(), none), "", "No strategy has a policy", "is over its limit", "!Take")
+	expect(t, Compare(t.Context(), reference.Baseline(), campaign.Comparison{Stopped: optimize.Interrupted}), "", "Interrupted before", "!Relax")
+}
+
+func TestSimulationThatMeasuredNothing(t *testing.T) {
+	p, err := Simulation(t.Context(), reference.Baseline(), *evaluated(t, directPolicy), optimize.Checked{Simulated: simulate.Result{Stopped: simulate.Interrupted}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	expect(t, p, "", "before it had measured anything", "!Holds")
+}
+
+// grid is a sweep in which direct wins while the keys add up to under 0.5, and nothing is feasible from 2.
+func grid(t *testing.T, values ...[]float64) campaign.SweepResult {
+	direct, indirect := evaluated(t, directPolicy), evaluated(t, indirectPolicy)
+	result := campaign.SweepResult{Keys: []string{"direct.discount", "transfer.cost_musd", "bounds.n_p"}[:len(values)], Planned: 1}
+	for _, axis := range values {
+		result.Planned *= len(axis)
+	}
+	for i := range result.Planned {
+		point, sum := campaign.Point{Values: map[string]float64{}}, 0.0
+		for k, axis := range values {
+			point.Values[result.Keys[k]], sum, i = axis[i%len(axis)], sum+axis[i%len(axis)], i/len(axis)
+		}
+		if sum < 2 {
+			point.Comparison = campaign.Comparison{Direct: direct, Indirect: indirect, Hybrid: indirect, Cheapest: model.Indirect}
+		}
+		if sum < 0.5 {
+			point.Cheapest = model.Direct
+		}
+		result.Points = append(result.Points, point)
+	}
+	return result
+}
+
+func TestSweep(t *testing.T) {
+	const curves = "cost-curves relative-cost channel-shares"
+	unsorted := grid(t, []float64{1, 0, 2, 0.6, 0.2})
+	unsorted.BreakEven = []campaign.BreakEven{{Key: "direct.discount", Value: 0.37912, TotalMUSDPerDay: 1, Below: model.Direct, Above: model.Indirect}}
+	unsorted.MixRanges = []campaign.MixRange{{From: 0.35, To: 0.45, Saving: 0.017, At: 0.38}}
+	expect(t, Sweep(nil, unsorted), curves,
+		"direct from 0 to 0.2, indirect from 0.6 to 1 and none at 2", "break-even 0.3791", "from 0.35 to 0.45, by up to 1.7 %")
+
+	cut := grid(t, []float64{0, 1, 1.5})
+	cut.Points, cut.Interrupted = cut.Points[:1], true
+	expect(t, Sweep(nil, cut), curves, "1 of 3 points searched", "orbitspare resume")
+	cut.Points = nil
+	expect(t, Sweep(nil, cut), "", "before the first point")
+
+	expect(t, Sweep(nil, grid(t, []float64{2, 3})), "", "No strategy has a policy")
+	expect(t, Sweep(nil, grid(t, []float64{0}, []float64{0, 1})), curves, "Transfer price (M$ per batch)")
+	expect(t, Sweep(nil, grid(t, []float64{0, 1}, []float64{0, 0.6, 1})), "strategy-map least-cost", "direct at 1 and indirect at 4", "no policy")
+	expect(t, Sweep(nil, grid(t, []float64{0, 1}, []float64{0, 1}, []float64{0, 1})), "strategy-map-1 strategy-map-2 wins-1 wins-2 wins-3", "bounds.n_p = 1")
+}
+
+func TestPageOfAHugeSweepStaysLight(t *testing.T) {
+	axis := make([]float64, 150)
+	for i := range axis {
+		axis[i] = float64(i) / 100
+	}
+	files, err := Sweep(nil, grid(t, axis, axis)).Files()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if size := len(files[len(files)-1].Data); size > 1<<20 {
+		t.Errorf("the page has %d bytes", size)
+	}
+	data := files[slices.IndexFunc(files, func(f page.File) bool { return f.Name == "figures/strategy-map.csv" })].Data
+	if rows := strings.Count(string(data), "\n") - 1; rows != 150*150 {
+		t.Errorf("the map's data has %d rows", rows)
+	}
+}
+
+func TestEveryKeyOfTheSystemHasAnAxis(t *testing.T) {
+	for _, key := range scenarios.Keys() {
+		table, _, _ := strings.Cut(key, ".")
+		if _, known := keyAxes[key]; !known && !slices.Contains([]string{"name", "model", "bounds", "search"}, table) {
+			t.Errorf("%s has no words and unit", key)
+		}
+	}
+}
+
+func TestNumbersInWords(t *testing.T) {
+	got := fmt.Sprintln(brief(0.25), brief(18500), brief(0.379123), change(-0.2), change(1e-9), percent(0.0021), counted(1234567, "year", "years"))
+	if want := "0.25 18500 0.3791 −20.0 % 0 % 0.21 % 1,234,567 years\n"; strings.ReplaceAll(got, "\u00a0", " ") != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -2,6 +2,7 @@ package model
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"github.com/orbitspare/orbitspare/internal/limits"
@@ -9,9 +10,10 @@ import (
 )
 
 const (
-	mostPeriods   = 6000
+	mostPeriods   = 2000
 	fewestPeriods = 30
-	mostPhases    = 256
+	// Under this many failures in a plane, a period's change drowns in rounding.
+	rareFailuresPerPeriod = 0.01
 )
 
 // planeChain is a plane chain that is solved by running it, period after period.
@@ -36,90 +38,137 @@ func (pl *plane) levelLaw(law, state []float64) {
 	}
 }
 
-// solveCoupled iterates the plane's state and the parking law together, from
-// unlimited parking stock to their fixed point. Parking is nil if there is none.
+// coupled is the plane chain and the parking chain, run together. Its state is
+// the plane chain's, followed by the parking law that the next contact meets.
+type coupled struct {
+	*plane
+	chain   planeChain
+	parking parkingChain // nil without parking orbits
+
+	steps, planeLength, stockLevels int
+	operations                      float64 // in one period
+	result                          steadyState
+}
+
+// solveCoupled iterates from unlimited parking stock to the fixed point.
 func solveCoupled(ctx context.Context, pl *plane, chain planeChain, parking parkingChain, withPhases bool) (steadyState, error) {
-	steps, levels, operations := pl.clock.stepsPerPeriod, 0, 0.0
+	c := &coupled{
+		plane: pl, chain: chain, parking: parking, steps: pl.clock.stepsPerPeriod,
+		planeLength: chain.blocks() * markov.Padded(pl.states), result: steadyState{plane: pl, before: pl.vector()},
+	}
 	if parking != nil {
-		levels, operations = pl.policy.Parking.topLevel()+1, parking.operations()
+		c.stockLevels, c.operations, c.result.demand = pl.policy.Parking.topLevel()+1, parking.operations(), pl.demandVector()
 	} else {
 		// Any number of steps is a period. One that outlasts a lead time settles sooner.
-		steps = 32 + int(2*pl.scenario.Direct.meanLeadDays()/pl.clock.stepDays)
+		c.steps = 32 + int(2*pl.scenario.Direct.meanLeadDays()/pl.clock.stepDays)
 	}
-	planeLength := chain.blocks() * markov.Padded(pl.states)
-	operations += float64(steps)*float64(chain.stepOperations()) + 100*float64(planeLength)
-	if operations*fewestPeriods > limits.SolveOperations {
-		return steadyState{}, tooLarge("multiplications in one solve", operations*fewestPeriods, limits.SolveOperations)
-	}
-
-	result := steadyState{plane: pl, before: pl.vector()}
-	state := pl.arena.Floats(planeLength + markov.Padded(levels))
-	pl.restocked(state)
-	if parking != nil {
-		result.demand = pl.demandVector()
-		state[planeLength+levels-1] = 1
-	}
-	var watch *tally
-	period := func(state []float64) {
-		planeState, stock := state[:planeLength], state[planeLength:][:levels]
-		if parking != nil {
-			pl.supplyFrom(stock)
-		}
-		chain.period(planeState, steps, watch)
-		pl.levelLaw(result.before, planeState)
-		markov.Scale(planeState, 1/markov.Sum(result.before))
-		if parking != nil {
-			pl.demandOf(result.demand, result.before)
-			result.parking = parking.solve(result.demand)
-			copy(stock, result.parking.beforeContact)
-		}
+	c.operations += float64(c.steps)*float64(chain.stepOperations()) + 100*float64(c.planeLength)
+	if c.operations*fewestPeriods > limits.SolveOperations {
+		return steadyState{}, tooLarge("multiplications in one solve", c.operations*fewestPeriods, limits.SolveOperations)
 	}
 
-	// An error fades by about one satellite's chance of failing each period, so
-	// the last change must be that much smaller than the error allowed.
-	fading := math.Min(1, pl.scenario.failuresPerDay()*float64(steps)*pl.clock.stepDays)
-	err := markov.Iteration{
-		Map: period, Tolerance: math.Max(1e-10*fading, 1e-14), Memory: 40,
-		MaxCalls: int(math.Min(mostPeriods, limits.SolveOperations/operations)),
-	}.Run(ctx, pl.arena, state)
+	// Each way is the other's fallback.
+	first, second := c.byPeriods, c.byLevels
+	if c.failureChance()*float64(pl.scenario.Constellation.SatsPerPlane) < rareFailuresPerPeriod {
+		first, second = second, first
+	}
+	state, err := c.settle(ctx, first())
+	if errors.Is(err, markov.ErrUnsettled) {
+		state, err = c.settle(ctx, second())
+	}
 	if err != nil {
 		return steadyState{}, err
 	}
 
-	watch = newTally(pl, withPhases && parking != nil)
-	period(state)
-	markov.Normalize(result.before)
+	watch := newTally(pl, withPhases && parking != nil)
+	c.period(state, watch)
+	markov.Normalize(c.result.before)
 	markov.Normalize(watch.sum)
-	result.average, result.after, result.phases = watch.sum, watch.first, watch.phases
-	result.ordersPerStep = math.Max(0, watch.orders/float64(steps))
-	return result, nil
+	c.result.average, c.result.after, c.result.phases = watch.sum, watch.first, watch.phases
+	c.result.ordersPerStep = math.Max(0, watch.orders/float64(c.steps))
+	return c.result, nil
 }
 
-// tally gathers the start-of-step laws of one period.
-type tally struct {
-	plane      *plane
-	first, sum []float64
-	orders     float64
-	// phaseSteps is the distance between the phases kept; 0 keeps none.
-	phaseSteps int
-	phases     []Phase
+// failureChance is about the chance that one satellite fails in a period.
+func (c *coupled) failureChance() float64 {
+	return math.Min(1, c.scenario.failuresPerDay()*float64(c.steps)*c.clock.stepDays)
 }
 
-func newTally(pl *plane, withPhases bool) *tally {
-	t := &tally{plane: pl, first: pl.vector(), sum: pl.vector()}
-	if withPhases {
-		t.phaseSteps = (pl.clock.stepsPerPeriod + mostPhases - 1) / mostPhases
+func (c *coupled) settle(ctx context.Context, iteration markov.Iteration) ([]float64, error) {
+	state := c.arena.Floats(c.planeLength + markov.Padded(c.stockLevels))
+	c.restocked(state)
+	if c.parking != nil {
+		state[c.planeLength+c.stockLevels-1] = 1
 	}
-	return t
+	return state, iteration.Run(ctx, c.arena, state)
 }
 
-func (t *tally) record(step int, law []float64, ordered float64) {
-	if step == 0 {
-		copy(t.first, law)
+func (c *coupled) period(state []float64, watch *tally) {
+	c.readParking(state)
+	c.chain.period(state[:c.planeLength], c.steps, watch)
+	c.solveParking(state)
+}
+
+func (c *coupled) readParking(state []float64) {
+	if c.parking != nil {
+		c.supplyFrom(state[c.planeLength:][:c.stockLevels])
 	}
-	markov.AddScaled(t.sum, 1, law)
-	t.orders += ordered
-	if t.phaseSteps > 0 && step%t.phaseSteps == 0 {
-		t.phases = append(t.phases, Phase{float64(step) * t.plane.clock.stepDays, t.plane.byLevel(law)})
+}
+
+// solveParking brings the parking law in line with the plane's demand.
+func (c *coupled) solveParking(state []float64) {
+	c.levelLaw(c.result.before, state[:c.planeLength])
+	markov.Scale(state[:c.planeLength], 1/markov.Sum(c.result.before))
+	if c.parking != nil {
+		c.demandOf(c.result.demand, c.result.before)
+		c.result.parking = c.parking.solve(c.result.demand)
+		copy(state[c.planeLength:], c.result.parking.beforeContact)
+	}
+}
+
+// byPeriods runs period after period. An error fades by about failureChance
+// in each, so the last change must be that much smaller than the error allowed.
+func (c *coupled) byPeriods() markov.Iteration {
+	return markov.Iteration{
+		Map:       func(state []float64) { c.period(state, nil) },
+		Tolerance: math.Max(1e-10*c.failureChance(), 1e-15), Memory: 40,
+		MaxCalls: int(math.Min(mostPeriods, limits.SolveOperations/c.operations)),
+	}
+}
+
+// byLevels is for a plane that hardly changes in a period. It runs the period
+// from each level apart, solves the chain between levels by elimination, and
+// iterates only on how each level's mass is spread over the blocks.
+func (c *coupled) byLevels() markov.Iteration {
+	length := markov.Padded(c.states)
+	between, weights, part := markov.NewDense(c.arena, c.states), c.vector(), c.arena.Floats(c.planeLength)
+	step := func(state []float64) {
+		planeState := state[:c.planeLength]
+		markov.Normalize(planeState)
+		markov.Normalize(state[c.planeLength:])
+		c.readParking(state)
+		c.levelLaw(weights, planeState)
+		for level, mass := range weights[:c.states] {
+			if mass < 1e-200 {
+				planeState[level], mass = 1, 1 // an unvisited level is taken as idle
+			}
+			clear(part)
+			for i := level; i < len(part); i += length {
+				planeState[i] /= mass
+				part[i] = planeState[i]
+			}
+			c.chain.period(part, c.steps, nil)
+			c.levelLaw(between.Row(level), part)
+		}
+		between.Stationary(weights)
+		for i := range planeState {
+			planeState[i] *= weights[i%length]
+		}
+		c.chain.period(planeState, c.steps, nil)
+		c.solveParking(state)
+	}
+	return markov.Iteration{
+		Map: step, Tolerance: 1e-11, Memory: 8,
+		MaxCalls: int(math.Min(mostPeriods/10, 2*limits.SolveOperations/c.operations/float64(c.states))),
 	}
 }

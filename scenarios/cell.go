@@ -17,13 +17,13 @@ var (
 // cleanCell removes what spreadsheets put around a value, and gives "" for
 // their ways to write that there is none.
 func cleanCell(cell string) string {
-	cell = trim(fromCodePage(cell))
+	cell = narrow(fromCodePage(cell))
 	if strings.HasPrefix(cell, `="`) {
 		cell = cell[1:]
 	}
 	cell = strings.TrimPrefix(unquote(cell), "'")
 	switch strings.ToLower(cell) {
-	case "-", "–", "—", "na", "n/a", "null", "none":
+	case "-", "–", "—", "na", "nan", "n/a", "null", "none":
 		return ""
 	}
 	return cell
@@ -33,6 +33,9 @@ func cleanCell(cell string) string {
 func parseCell(cell string, separator rune, isAltitude bool) (float64, error) {
 	if n, err := strconv.Atoi(cell); err == nil {
 		return float64(n), nil
+	}
+	if isAltitude {
+		cell = trim(strings.TrimSuffix(cell, "km"))
 	}
 	// Spreadsheets separate by semicolons where the comma is the decimal mark.
 	decimalMark := "."

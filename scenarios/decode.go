@@ -85,11 +85,19 @@ func fromCodePage(text string) string {
 		return text
 	}
 	var decoded strings.Builder
-	for _, b := range []byte(text) {
-		decoded.WriteRune(charmap.Windows1252.DecodeByte(b))
+	for i, b := range []byte(text) {
+		// In the East Asian code pages, a letter's second byte can be that of a backslash.
+		if b == '\\' && i > 0 && text[i-1] >= utf8.RuneSelf {
+			decoded.WriteRune(utf8.RuneError)
+		} else {
+			decoded.WriteRune(charmap.Windows1252.DecodeByte(b))
+		}
 	}
 	return decoded.String()
 }
+
+// isFence is true of the lines around text that was copied from Markdown.
+func isFence(line string) bool { return strings.HasPrefix(line, "```") }
 
 // unixLines turns CRLF and CR into LF, and drops the end-of-file mark of DOS.
 type unixLines struct{ afterCR bool }

@@ -63,7 +63,9 @@ func (doc *document) decode(data []byte) (string, error) {
 	}
 	lines := strings.Split(strings.TrimRight(string(decoded), "\x00"), "\n")
 	for i, line := range lines {
-		lines[i] = fromCodePage(line)
+		if lines[i] = fromCodePage(line); isFence(line) {
+			lines[i] = ""
+		}
 		if name, written, ok := assignment(line); ok && canonical(name) == nameKey && !utf8.ValidString(written) {
 			doc.warnings = append(doc.warnings, fmt.Sprintf("%s: the name is not UTF-8 and was read as Windows-1252; "+
 				"save the file as UTF-8 if it looks wrong", place{doc.path, i + 1}))
@@ -88,7 +90,11 @@ func (doc *document) flatten(root map[string]toml.Primitive, meta *toml.MetaData
 		if table, _, _ := strings.Cut(canonical(name), "."); isTable(table) && !slices.Contains(doc.tables, table) {
 			doc.tables = append(doc.tables, table)
 		}
-		if table, isMap := found.raw.(map[string]any); found.raw == nil || isMap && (len(table) > 0 || isTable(canonical(name))) {
+		table, isMap := found.raw.(map[string]any)
+		if isMap && len(table) == 0 && !isTable(canonical(name)) {
+			doc.report(found.line, fault(shorten(name), "is not a scenario table", "did you mean ["+nearestTable(canonical(name))+"]?"))
+		}
+		if isMap || found.raw == nil {
 			continue
 		}
 		if first, twice := firstLines[canonical(name)]; twice {

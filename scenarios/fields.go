@@ -47,7 +47,7 @@ func (f word[T]) kind() kind   { return textKind }
 func (f word[T]) toml() string { return text[T](f).toml() }
 func (f word[T]) set(v value) error {
 	err := text[T](f).set(v)
-	*f.to = T(strings.ToLower(trim(string(*f.to))))
+	*f.to = T(strings.ToLower(narrow(string(*f.to))))
 	return err
 }
 

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -125,7 +126,7 @@ func (k key) set(s *Scenario, v value) error {
 
 // canonical forgives letter case, hyphens and stray spaces in a key.
 func canonical(name string) string {
-	parts := strings.Split(strings.ToLower(name), ".")
+	parts := strings.Split(strings.ToLower(narrow(name)), ".")
 	for i, part := range parts {
 		parts[i] = strings.NewReplacer("-", "_", " ", "_").Replace(trim(part))
 	}
@@ -153,14 +154,19 @@ func numericKey(name string) (key, error) {
 	return k, err
 }
 
-func isTable(name string) bool {
+func tables() []string {
+	names := []string{sweepTable}
 	for _, k := range keys {
-		if name != "" && k.table() == name {
-			return true
+		if k.table() != "" {
+			names = append(names, k.table())
 		}
 	}
-	return name == sweepTable
+	return slices.Compact(names)
 }
+
+func isTable(name string) bool { return slices.Contains(tables(), name) }
+
+func nearestTable(name string) string { return nearest(name, tables(), levenshtein.ComputeDistance) }
 
 // nearestKey allows for a key in the wrong table or none, and for a unit left off.
 func nearestKey(name string) string {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -17,7 +18,10 @@ import (
 // headBytes is how far into a file its header is looked for.
 const headBytes = 64 << 10
 
-var errLongRow = errors.New("row too long")
+var (
+	errLongRow = errors.New("row too long")
+	unitWord   = regexp.MustCompile(`(?i)\b(km|kg|sats?|satellites|batches|orbits|count|units?)\b|[(\[].*[)\]]`)
+)
 
 // PolicyReader reads a table of policies, one to a row, in constant memory. It
 // takes the encodings, separators and number formats that spreadsheets save.
@@ -131,7 +135,7 @@ func (r *PolicyReader) Read() (model.Policy, error) {
 			return model.Policy{}, r.at.blame(err)
 		}
 		v := r.variablesOf(cells)
-		if v.given == [variableCount]bool{} {
+		if r.isUnits(cells) || v.given == [variableCount]bool{} {
 			r.skipped++
 			continue
 		}
@@ -143,7 +147,7 @@ func (r *PolicyReader) Read() (model.Policy, error) {
 // Line is the line of the file on which the last row began.
 func (r *PolicyReader) Line() int { return r.at.line }
 
-// Skipped counts the rows so far that had text, but none in a policy's columns.
+// Skipped counts the rows so far that had text but no policy: notes, and units under the header.
 func (r *PolicyReader) Skipped() int { return r.skipped }
 
 func (r *PolicyReader) nextRow() ([]string, error) {
@@ -166,8 +170,17 @@ func (r *PolicyReader) nextRow() ([]string, error) {
 func (r *PolicyReader) isFiller(cells []string) bool {
 	first := trim(cells[0])
 	isComment := strings.HasPrefix(first, "# ") && (len(cells) == 1 || r.header.columns[0] >= 0)
-	return isComment || !slices.ContainsFunc(cells, hasText) ||
+	return isComment || isFence(first) || !slices.ContainsFunc(cells, hasText) ||
 		first == trim(r.header.cells[0]) && slices.Equal(cells[1:], r.header.cells[1:])
+}
+
+// isUnits is true of a row right under the header that gives the columns' units.
+func (r *PolicyReader) isUnits(cells []string) bool {
+	if r.at.line != r.header.line+1 {
+		return false
+	}
+	row := strings.Join(cells, " ")
+	return unitWord.MatchString(row) && !strings.ContainsAny(row, "0123456789")
 }
 
 func hasText(cell string) bool { return strings.Trim(trim(cell), "\x00") != "" }

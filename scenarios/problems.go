@@ -1,8 +1,11 @@
 package scenarios
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/orbitspare/orbitspare/internal/safe"
 	"github.com/orbitspare/orbitspare/model"
@@ -70,7 +73,33 @@ func (p place) String() string {
 func (p place) blame(err error) error {
 	problems := flatten(err)
 	for i, problem := range problems {
-		problems[i] = fmt.Errorf("%s: %w", p, problem)
+		problems[i] = placed{p, problem}
 	}
+	return errors.Join(problems...)
+}
+
+type placed struct {
+	at  place
+	err error
+}
+
+func (p placed) Error() string { return p.at.String() + ": " + p.err.Error() }
+func (p placed) Unwrap() error { return p.err }
+
+// inReadingOrder puts each file's problems together, by line, and those with no line last.
+func inReadingOrder(problems []error) error {
+	placeOf := func(err error) place {
+		p, _ := errors.AsType[placed](err)
+		return p.at
+	}
+	var files []string
+	for _, problem := range problems {
+		files = append(files, placeOf(problem).file)
+	}
+	slices.SortStableFunc(problems, func(a, b error) int {
+		p, q := placeOf(a), placeOf(b)
+		return cmp.Or(slices.Index(files, p.file)-slices.Index(files, q.file),
+			cmp.Compare(cmp.Or(p.line, math.MaxInt), cmp.Or(q.line, math.MaxInt)))
+	})
 	return errors.Join(problems...)
 }

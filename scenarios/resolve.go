@@ -47,7 +47,7 @@ func (d *draft) resolve(file source, sets []string) (Scenario, error) {
 		s = d.build(file)
 	}
 	if len(d.problems) > 0 {
-		return Scenario{}, errors.Join(d.problems...)
+		return Scenario{}, inReadingOrder(d.problems)
 	}
 	return s, nil
 }

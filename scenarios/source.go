@@ -57,7 +57,7 @@ func builtinHint(name string) string {
 	if near := nearest(name, builtinNames, levenshtein.ComputeDistance); levenshtein.ComputeDistance(shorten(name), near) <= slips {
 		return "did you mean " + near + "?"
 	}
-	return "the built-in ones are " + strings.Join(builtinNames, ", ")
+	return "check the spelling: the built-in ones are " + strings.Join(builtinNames, ", ")
 }
 
 // source is the content of a scenario file, or of a built-in scenario.
@@ -94,7 +94,7 @@ func readSource(name, path string) (source, error) {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR), errors.Is(err, syscall.EINVAL), errors.Is(err, syscall.ENAMETOOLONG):
-		cure := "check the path, or name a built-in one: " + builtinHint(name)
+		cure := builtinHint(name)
 		if _, err := os.Stat(path + ".toml"); err == nil {
 			cure = "did you mean " + name + ".toml?"
 		} else if strings.ContainsAny(name, "\t\n\r\b\f") {

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/width"
 )
 
 // value is what a user wrote for a key. It is kept as text, so that 40, 40.0,
@@ -21,7 +23,7 @@ type value struct {
 func scalar(text string) value { return value{items: []string{text}} }
 
 func (v value) is(word string) bool {
-	return !v.list && len(v.items) == 1 && strings.EqualFold(trim(v.items[0]), word)
+	return !v.list && len(v.items) == 1 && strings.EqualFold(narrow(v.items[0]), word)
 }
 
 func (v value) single(wanted string) (string, error) {
@@ -56,7 +58,7 @@ var (
 // parseNumber reads a finite number with a decimal point. Anything that could
 // be read in two ways, or in another unit, is refused with the cure.
 func parseNumber(written string) (float64, error) {
-	written = strings.ReplaceAll(trim(written), "−", "-")
+	written = narrow(written)
 	if !decimal.MatchString(written) {
 		return 0, whyNoNumber(shorten(written))
 	}
@@ -128,6 +130,9 @@ func splitList(written string) []string {
 func trim(s string) string {
 	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
 }
+
+// narrow trims, and turns full-width characters and the typeset minus into ASCII.
+func narrow(s string) string { return strings.ReplaceAll(width.Fold.String(trim(s)), "−", "-") }
 
 // unquote removes quotes that a shell left on, as cmd.exe does with single ones.
 func unquote(s string) string {

@@ -51,14 +51,8 @@ func solveIndirect(ctx context.Context, pl *plane, parking parkingChain, withPha
 		return steadyState{}, err
 	}
 
-	// The time spent at each level follows from the mass that falls past it in a period.
-	flow := pl.vector()
 	result.average = pl.vector()
-	decay.Crossings(flow, result.after)
-	pl.failures.Occupancy(result.average, flow)
-	markov.Scale(result.average, 1/float64(steps))
-	result.average[0] = min(max(1-markov.Sum(result.average), result.after[0]), result.before[0])
-
+	result.averageOfDecay(&decay, pl.vector())
 	if withPhases {
 		watch, law := newTally(pl, true), pl.vector()
 		copy(law, result.after)
@@ -69,4 +63,15 @@ func solveIndirect(ctx context.Context, pl *plane, parking parkingChain, withPha
 		result.phases = watch.phases
 	}
 	return result, nil
+}
+
+// averageOfDecay sets the average law of a period in which the plane only
+// fails. The time spent at each level follows from the mass that falls past it.
+func (st steadyState) averageOfDecay(decay *markov.Band, flow []float64) {
+	clear(flow)
+	clear(st.average)
+	decay.Crossings(flow, st.after)
+	st.plane.failures.Occupancy(st.average, flow)
+	markov.Scale(st.average, 1/float64(st.plane.clock.stepsPerPeriod))
+	st.average[0] = min(max(1-markov.Sum(st.average), st.after[0]), st.before[0])
 }

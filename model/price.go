@@ -61,10 +61,10 @@ func constraintsOf(s Scenario, p Policy, geometry Geometry, solution Solution) [
 		add(StockoutLimit, solution.Stockout, limit, solution.Stockout <= limit)
 	}
 	if p.UsesDirect() {
-		add(DirectPayloadLimit, geometry.DirectLaunchMassKg, s.Direct.PayloadKg, s.Direct.carries(geometry.DirectLaunchMassKg))
+		add(DirectPayloadLimit, geometry.DirectLaunchMassKg, s.Direct.PayloadKg, s.Direct.Carries(geometry.DirectLaunchMassKg))
 	}
 	if p.UsesIndirect() {
-		add(IndirectPayloadLimit, geometry.IndirectLaunchMassKg, s.Indirect.PayloadKg, s.Indirect.carries(geometry.IndirectLaunchMassKg))
+		add(IndirectPayloadLimit, geometry.IndirectLaunchMassKg, s.Indirect.PayloadKg, s.Indirect.Carries(geometry.IndirectLaunchMassKg))
 	}
 	return constraints
 }
@@ -76,4 +76,5 @@ func (s Scenario) stockoutLimit(p Parking) float64 {
 	return 1 / float64(p.topLevel()+1)
 }
 
-func (l Launcher) carries(massKg float64) bool { return massKg <= l.PayloadKg*(1+payloadSlack) }
+// Carries reports whether a launch of this mass meets the payload limit.
+func (l Launcher) Carries(massKg float64) bool { return massKg <= l.PayloadKg*(1+payloadSlack) }

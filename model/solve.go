@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/orbitspare/orbitspare/internal/limits"
@@ -135,15 +134,23 @@ func (st steadyState) centreAverage() {
 	}
 }
 
+func (st steadyState) sparesAndShortage() (spares, shortage float64) {
+	pl := st.plane
+	for state, mass := range st.average[:pl.states] {
+		if excess := pl.floor + state - pl.scenario.Constellation.SatsPerPlane; excess > 0 {
+			spares += mass * float64(excess)
+		} else {
+			shortage += mass * float64(-excess)
+		}
+	}
+	return spares, shortage
+}
+
 func (st steadyState) solution() Solution {
 	pl := st.plane
 	constellation := pl.scenario.Constellation
 	solution := Solution{DirectLaunchesPerDay: float64(constellation.Planes) * st.ordersPerStep / pl.clock.stepDays}
-	for state, mass := range st.average[:pl.states] {
-		excess := float64(pl.floor + state - constellation.SatsPerPlane)
-		solution.Spares += mass * math.Max(excess, 0)
-		solution.Shortage += mass * math.Max(-excess, 0)
-	}
+	solution.Spares, solution.Shortage = st.sparesAndShortage()
 	if !pl.policy.UsesIndirect() {
 		return solution
 	}

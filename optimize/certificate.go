@@ -1,15 +1,124 @@
 package optimize
 
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/orbitspare/orbitspare/model"
+)
+
 // Certificate says how far from optimal a result can be.
 type Certificate struct {
 	// LowerBound is a cost, in M$ a day, that no feasible policy within the bounds is under.
 	LowerBound float64 `json:"lower_bound"`
 	// Gap is (cost - LowerBound) / cost for the best policy, and 1 if none is feasible.
 	Gap float64 `json:"gap"`
-	// Complete means that every policy was solved or ruled out.
+	// Complete means that every policy was solved or ruled out. If none is
+	// feasible that is then proven, and LowerBound is 0.
 	Complete bool `json:"complete"`
+	// CompleteFor lists the strategies of which that is true.
+	CompleteFor []model.Strategy `json:"complete_for,omitempty"`
 	// Assuming, if not empty, is what the bound takes for granted.
 	Assuming string `json:"assuming,omitempty"`
 	// Solves counts the policies that no bound could rule out.
 	Solves int `json:"solves"`
+}
+
+// Certify bounds how much cheaper than found.Best a feasible policy can be, by
+// branch and bound over the problem's grid. It returns found with Certificate
+// set, and with a new Best if it meets a better policy.
+//
+// When the time limit passes (zero means none) or the context ends, the
+// certificate gives the gap so far. The error is for bad input only.
+func Certify(ctx context.Context, problem Problem, settings Settings, found Result, timeLimit time.Duration) (Result, error) {
+	s, err := newSearch(problem, settings)
+	if err != nil {
+		return Result{}, err
+	}
+	proofCtx := ctx
+	if timeLimit > 0 {
+		var cancel context.CancelFunc
+		proofCtx, cancel = context.WithTimeout(ctx, timeLimit)
+		defer cancel()
+	}
+	cost := math.Inf(1)
+	if found.Best != nil && found.Best.Feasible {
+		cost = found.Best.Cost.Total
+	}
+
+	certificate := &Certificate{LowerBound: math.Inf(1), Gap: 1, Complete: true}
+	if problem.Scenario.Solver.Method == model.Approx {
+		certificate.Assuming = "that the cost floors of the exact chain hold for the approx method too"
+	}
+	var better *trial
+	began := time.Now()
+	for _, a := range s.archives {
+		if !s.wants(a.strategy) {
+			continue
+		}
+		b := newBrancher(a, s.goal, s.settings.Workers, cost)
+		floor := b.run(proofCtx, func(done float64) {
+			if timeLimit > 0 {
+				done = math.Max(done, float64(time.Since(began))/float64(timeLimit))
+			}
+			if settings.Progress != nil {
+				settings.Progress(Progress{"certifying " + string(a.strategy), math.Min(done, 1), certificate.Solves + b.solves, b.cost})
+			}
+		})
+		if b.better != nil {
+			better, cost = b.better, b.cost
+		}
+		if floor >= cost {
+			certificate.CompleteFor = append(certificate.CompleteFor, a.strategy)
+		} else {
+			certificate.Complete = false
+		}
+		certificate.LowerBound, certificate.Solves = min(certificate.LowerBound, floor), certificate.Solves+b.solves
+	}
+	certificate.close(cost)
+
+	if better != nil {
+		found = s.withBetter(context.WithoutCancel(ctx), found, better)
+	}
+	if ctx.Err() != nil {
+		found.Stopped = Interrupted
+	}
+	found.Certificate = certificate
+	return found, nil
+}
+
+// close sets the gap from the best feasible cost, which is +Inf if there is none.
+func (c *Certificate) close(cost float64) {
+	c.LowerBound = min(c.LowerBound, cost)
+	switch {
+	case math.IsInf(c.LowerBound, 1):
+		c.LowerBound = 0
+	case c.LowerBound == cost:
+		c.Gap = 0
+	default:
+		c.Gap = 1 - c.LowerBound/cost
+	}
+}
+
+// withBetter is found, told again with one more policy.
+func (s *search) withBetter(ctx context.Context, found Result, better *trial) Result {
+	known := slices.Concat(found.Pareto, found.contenders, []model.Evaluation{better.evaluation()})
+	for _, outcome := range found.Strategies {
+		if outcome.Best != nil {
+			known = append(known, *outcome.Best)
+		}
+	}
+	for _, a := range s.archives {
+		for _, e := range known {
+			if e.Strategy == a.strategy {
+				a.try(ctx, a.pointOf(e.Policy))
+			}
+		}
+	}
+	result := s.result(found.Stopped)
+	result.Evaluations, result.Failed, result.Failures = found.Evaluations, found.Failed, found.Failures
+	result.History = append(slices.Clip(found.History), Improvement{better.space.strategy, found.Evaluations, better.cost})
+	return result
 }

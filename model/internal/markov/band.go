@@ -172,7 +172,9 @@ func (b *Band) Visits(law []float64, quit float64, lowest int) {
 // Crossings adds to flow[x] the mass of law that falls from x or above to under x in one step.
 func (b *Band) Crossings(flow, law []float64) {
 	for from := 1; from < b.states; from++ {
-		b.addCrossings(flow, from, law[from])
+		if law[from] != 0 {
+			b.addCrossings(flow, from, law[from])
+		}
 	}
 }
 

@@ -1,0 +1,91 @@
+package optimize
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize/ga"
+)
+
+// The front runs between these multiples of the shortage limit. The lower is
+// a little under a hundredth, to keep the policy that just meets a hundredth.
+const (
+	frontLowest  = 1.0 / 150
+	frontHighest = 4
+)
+
+// anchors are multiples of the limit at which the cheapest policy is sought,
+// each from the one before, so that NSGA-II starts with the whole range covered.
+var anchors = []float64{2, frontHighest, 1.0 / 2, 1.0 / 4, 1.0 / 10, 1.0 / 30, 1.0 / 100}
+
+const frontGenerations = 20
+
+// traceFront adds one strategy's part of the front to its archive.
+func (s *search) traceFront(ctx context.Context, a *archive, progress func(done float64)) error {
+	var h *hunt
+	for i, multiple := range anchors {
+		g := goal{s.goal.shortage * multiple}
+		h = newHunt(a, g, s.settings, s.report)
+		if h.leader == nil {
+			return nil
+		}
+		// The cheapest policy of the last anchor is often nearer than any that is feasible now.
+		nearest := slices.MinFunc(a.solved, func(x, y *trial) int {
+			penalized := func(t *trial) float64 { return math.Log(t.cost+tiny) + 0.2*math.Log1p(g.violation(t)) }
+			return cmp.Or(cmp.Compare(penalized(x), penalized(y)), g.compare(x, y))
+		})
+		h.polish(ctx, append(s.pureWinners(a, g), h.leader.point, nearest.point), quick)
+		progress(0.8 * float64(i+1) / float64(len(anchors)))
+	}
+
+	var starts []point
+	for _, t := range s.front(a.solved) {
+		starts = append(starts, t.point)
+	}
+	widest := goal{s.goal.shortage * frontHighest}
+	problem := h.problem(starts, func(t *trial) ga.Score {
+		return ga.Score{
+			Cost: math.Log(t.cost + tiny), Second: math.Log(math.Max(t.shortage, s.goal.shortage*frontLowest)),
+			Violation: widest.violation(t),
+		}
+	})
+	settings := h.engineSettings(func(done float64) { progress(0.8 + 0.2*done) })
+	settings.Population, settings.Generations = 2*settings.Population, min(settings.Generations, frontGenerations)
+	_, err := ga.Front(ctx, problem, settings)
+	return err
+}
+
+// front is the trials that meet the other limits, lie in range and are not
+// dominated, by rising shortage. The cheapest feasible one is always in range.
+func (s *search) front(trials []*trial) []*trial {
+	widest := goal{s.goal.shortage * frontHighest}
+	candidates := slices.DeleteFunc(slices.Clone(trials), func(t *trial) bool { return !widest.feasible(t) })
+	slices.SortFunc(candidates, widest.compare)
+
+	var front []*trial
+	for _, t := range candidates {
+		if len(front) > 0 {
+			last := front[len(front)-1]
+			if t.shortage >= last.shortage {
+				continue
+			}
+			if t.shortage < s.goal.shortage*frontLowest && s.goal.feasible(last) {
+				continue
+			}
+		}
+		front = append(front, t)
+	}
+	slices.Reverse(front)
+	return front
+}
+
+func evaluationsOf(trials []*trial) []model.Evaluation {
+	evaluations := make([]model.Evaluation, len(trials))
+	for i, t := range trials {
+		evaluations[i] = t.evaluation()
+	}
+	return evaluations
+}

@@ -1,0 +1,166 @@
+package optimize
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/orbitspare/orbitspare/internal/parallel"
+	"github.com/orbitspare/orbitspare/model"
+)
+
+// effort says how far a polish looks beyond plain improvement.
+type effort struct {
+	// A family is descended if its first guess is within tryMargin of the
+	// leader's cost, and its relatives are tried if it ends within keepMargin.
+	tryMargin, keepMargin float64
+	families              int
+}
+
+var (
+	thorough = effort{tryMargin: 0.03, keepMargin: 0.01, families: 16}
+	quick    = effort{tryMargin: 0.005, families: 6}
+)
+
+// idleShare is the share of satellites under which a hybrid's channel counts as unused.
+const idleShare = 1e-3
+
+// polish is a best-first search over families, from the given points.
+func (h *hunt) polish(ctx context.Context, from []point, e effort) {
+	near := func(t *trial, margin float64) bool {
+		return h.feasible(t) && t.cost < h.leader.cost*(1+margin) && !h.parksIdly(t)
+	}
+	var climber *trial // the best that this polish has reached
+	frontier := h.enter(ctx, from, math.Inf(1))
+	for descents := 0; len(frontier) > 0 && descents < e.families && ctx.Err() == nil; {
+		slices.SortFunc(frontier, h.compare)
+		entry := frontier[0]
+		frontier = frontier[1:]
+		if known := h.settled[familyOf(entry.point)]; known != nil && !h.beats(entry, known) {
+			climber = h.best(climber, known)
+			continue
+		}
+		if !h.beats(entry, climber) && !near(entry, e.tryMargin) {
+			continue
+		}
+		descents++
+		settled := h.descend(ctx, entry)
+		h.settled[familyOf(entry.point)] = settled
+		if h.beats(settled, climber) || near(settled, e.keepMargin) {
+			climber = h.best(climber, settled)
+			reach := math.Max(h.costToBeat(climber), h.costToBeat(h.leader)*(1+e.tryMargin))
+			frontier = append(frontier, h.enter(ctx, h.relatives(settled.point), reach)...)
+		}
+	}
+	h.scanAltitude(ctx)
+}
+
+// parksIdly reports a hybrid that is direct in all but name. Its families all cost the same.
+func (h *hunt) parksIdly(t *trial) bool {
+	return h.hasDirect() && t.lesserShare < idleShare && t.solution.DirectLaunchesPerDay > t.solution.TransfersPerDay
+}
+
+// enter tunes first guesses in new families. For a hybrid it also tries the
+// direct channel as a backup at several depths, since an unused one gives no
+// hint of what it could do.
+func (h *hunt) enter(ctx context.Context, guesses []point, costToBeat float64) []*trial {
+	entries := h.each(ctx, len(guesses), func(i int) *trial {
+		guess := h.clamp(guesses[i])
+		best := h.slide(ctx, guess, costToBeat)
+		if best == nil || !h.hasDirect() || !h.hasIndirect() || h.feasible(best) {
+			return best
+		}
+		return h.best(best, h.backUp(ctx, best, costToBeat))
+	})
+	return slices.DeleteFunc(entries, func(t *trial) bool { return t == nil || t.err != nil })
+}
+
+// backUp raises r_d until the direct channel makes an infeasible hybrid feasible.
+func (h *hunt) backUp(ctx context.Context, t *trial, costToBeat float64) *trial {
+	p := h.fillSmallLauncher(t.point, 0)
+	p[directPoint] = max(p[directPoint], min(p[indirectPoint], int64(h.scenario.Constellation.SatsPerPlane))-h.backupDepth(p))
+	for by := int64(1); !h.feasible(t) && t.cost < costToBeat && p[directPoint] < h.high[directPoint] && ctx.Err() == nil; by += by/4 + 1 {
+		p = h.clamp(p.with(directPoint, p[directPoint]+(by+2)/3))
+		t = h.try(ctx, p)
+	}
+	return h.best(t, h.slide(ctx, t.point, costToBeat))
+}
+
+// backupDepth is how far under r_i a plane falls now and then between contacts.
+func (h *hunt) backupDepth(p point) int64 {
+	failures := h.scenario.Satellite.FailureRatePerYear * float64(h.scenario.Constellation.SatsPerPlane) * h.contactDays(p) / model.DaysPerYear
+	return int64(math.Min(failures+2*math.Sqrt(failures), math.MaxInt32)) + 2
+}
+
+// descend takes the best move within a family until none gains.
+func (h *hunt) descend(ctx context.Context, current *trial) *trial {
+	type step struct {
+		move   move
+		by     int64
+		slides bool
+	}
+	var steps []step
+	for _, by := range []int64{-1, 1} {
+		for _, move := range h.nearMoves() {
+			steps = append(steps, step{move, by, true})
+		}
+		if h.hasIndirect() {
+			steps = append(steps, step{shift(altitude), by, false})
+		}
+	}
+	for ctx.Err() == nil {
+		reached := h.each(ctx, len(steps), func(i int) *trial {
+			// A move that gains is made again, twice as far.
+			best := current
+			for by := steps[i].by; ; by *= 2 {
+				p := h.clamp(steps[i].move(best.point, by))
+				var next *trial
+				if steps[i].slides && p != best.point {
+					next = h.slide(ctx, p, h.costToBeat(best))
+				} else {
+					next = h.try(ctx, h.fit(p))
+				}
+				if !h.beats(next, best) {
+					return best
+				}
+				best = next
+			}
+		})
+		best := h.best(reached...)
+		if !h.beats(best, current) {
+			break
+		}
+		current = best
+	}
+	return current
+}
+
+// scanAltitude looks along the leader's altitude, on which cost can have
+// several dips: one for each batch more that fits, and for each rounding of paper timing.
+func (h *hunt) scanAltitude(ctx context.Context) {
+	for h.leader != nil && h.leader != h.scanned && h.hasIndirect() && ctx.Err() == nil {
+		from := h.leader
+		h.scanned = from
+		var points []point
+		for by := int64(2); by <= h.high[altitude]; by += by / 2 {
+			points = append(points, from.point.with(altitude, from.point[altitude]-by))
+			if up := h.clamp(from.point.with(altitude, from.point[altitude]+by)); h.contactDays(up) < 2*h.contactDays(from.point) {
+				points = append(points, up)
+			}
+		}
+		best := h.best(h.each(ctx, len(points), func(i int) *trial { return h.try(ctx, h.fit(points[i])) })...)
+		if !h.beats(best, from) {
+			h.scanned = h.leader
+			return
+		}
+		h.settled[familyOf(best.point)] = h.descend(ctx, best)
+	}
+}
+
+// each runs tasks in parallel. Those that an ended context cut off give nil.
+func (h *hunt) each(ctx context.Context, count int, task func(i int) *trial) []*trial {
+	trials := make([]*trial, count)
+	parallel.For(ctx, h.settings.Workers, count, func(i int) { trials[i] = task(i) })
+	h.sync()
+	return trials
+}

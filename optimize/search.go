@@ -1,0 +1,167 @@
+package optimize
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/orbitspare/orbitspare/model"
+)
+
+var errTimeLimit = errors.New("optimize: time limit")
+
+// strategies is the order of search: a hybrid starts from the pure winners.
+var strategies = []model.Strategy{model.Direct, model.Indirect, model.Hybrid}
+
+// Search finds the cheapest feasible policy and the Pareto front.
+//
+// Finding nothing feasible is no error: Result.Best is then the nearest policy.
+// Nor is a context that ends: the result is the best so far. The error is for
+// bad input, and is made of [model.InputError] values.
+func Search(ctx context.Context, problem Problem, settings Settings) (Result, error) {
+	s, err := newSearch(problem, settings)
+	if err != nil {
+		return Result{}, err
+	}
+	if s.settings.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, s.settings.TimeLimit, errTimeLimit)
+		defer cancel()
+	}
+
+	stopped := Exhausted
+	var open []*archive // those with policies left to try
+	for _, a := range s.archives {
+		h := newHunt(a, s.goal, s.settings, nil)
+		h.onSync = func() { s.noteLeader(h) }
+		stop, err := h.minimize(ctx, s.starts(a), s.beginStage("searching "+string(a.strategy), a))
+		if err != nil {
+			return Result{}, err
+		}
+		if stop != Exhausted && s.wants(a.strategy) {
+			open = append(open, a)
+			if stopped != Generations {
+				stopped = stop
+			}
+		}
+	}
+	if !s.settings.NoPareto && s.goal.shortage > 0 {
+		for _, a := range open {
+			if err := s.traceFront(ctx, a, s.beginStage("tracing the "+string(a.strategy)+" front", a)); err != nil {
+				return Result{}, err
+			}
+		}
+	}
+	if errors.Is(context.Cause(ctx), errTimeLimit) {
+		stopped = TimeLimit
+	} else if ctx.Err() != nil {
+		stopped = Interrupted
+	}
+	return s.result(stopped), nil
+}
+
+// search is the state of one call of Search or Certify.
+type search struct {
+	problem  Problem
+	settings Settings
+	goal     goal
+	archives []*archive
+	// barred gives the reason for each strategy that has no policy to try.
+	barred map[model.Strategy]string
+
+	history  []Improvement
+	progress Progress
+	// workDone and work are in the units of workOf.
+	workDone, work float64
+}
+
+func newSearch(problem Problem, settings Settings) (*search, error) {
+	if err := errors.Join(problem.Scenario.Validate(), settings.Validate()); err != nil {
+		return nil, err
+	}
+	if problem.Bounds == (Bounds{}) {
+		problem.Bounds = DefaultBounds(problem.Scenario)
+	}
+	if err := errors.Join(problem.Bounds.Validate(), problem.validateStrategy()); err != nil {
+		return nil, err
+	}
+	s := &search{
+		problem: problem, settings: settings.withDefaults(), barred: map[model.Strategy]string{},
+		goal:     goal{problem.Scenario.Limits.Shortage * cmp.Or(problem.tighten.shortage, 1)},
+		progress: Progress{BestMUSDPerDay: math.Inf(1)},
+	}
+	for _, strategy := range strategies {
+		if !problem.Scenario.Offers(strategy) || !s.wants(strategy) && !s.wants(model.Hybrid) {
+			continue
+		}
+		sp, err := newSpace(problem.Scenario, strategy, problem.Bounds, s.settings.AltitudeStepKm)
+		if err != nil {
+			s.barred[strategy] = err.Error()
+			continue
+		}
+		a := &archive{space: sp, cache: settings.Cache, stockoutScale: cmp.Or(problem.tighten.stockout, 1), byPoint: map[point]*trial{}}
+		s.archives, s.work = append(s.archives, a), s.work+workOf(a)
+		if !settings.NoPareto && s.wants(strategy) {
+			s.work += workOf(a)
+		}
+	}
+	return s, nil
+}
+
+func (p Problem) validateStrategy() error {
+	switch {
+	case p.Strategy == "" || p.Scenario.Offers(p.Strategy):
+		return nil
+	case slices.Contains(strategies, p.Strategy):
+		return &model.InputError{
+			Key: "--strategy", Problem: fmt.Sprintf("the scenario lacks a launcher that the %s strategy needs", p.Strategy),
+			Cure: "add the [direct] or [indirect] table, or choose the other strategy",
+		}
+	default:
+		return &model.InputError{Key: "--strategy", Problem: fmt.Sprintf("%q is not a strategy", p.Strategy), Cure: "give direct, indirect or hybrid"}
+	}
+}
+
+func (s Settings) withDefaults() Settings {
+	d := DefaultSettings()
+	s.Population, s.Generations = cmp.Or(s.Population, d.Population), cmp.Or(s.Generations, d.Generations)
+	s.Stagnation, s.Restarts = cmp.Or(s.Stagnation, d.Stagnation), cmp.Or(s.Restarts, d.Restarts)
+	s.CrossoverRate, s.MutationRate = cmp.Or(s.CrossoverRate, d.CrossoverRate), cmp.Or(s.MutationRate, d.MutationRate)
+	s.PenaltyWeight, s.AltitudeStepKm = cmp.Or(s.PenaltyWeight, d.PenaltyWeight), cmp.Or(s.AltitudeStepKm, d.AltitudeStepKm)
+	return s
+}
+
+// wants reports whether a strategy was asked for. The pure ones are also searched as starts for a hybrid.
+func (s *search) wants(strategy model.Strategy) bool {
+	return s.problem.Strategy == "" || s.problem.Strategy == strategy
+}
+
+func (s *search) starts(a *archive) []point {
+	starts := s.pureWinners(a, s.goal)
+	for _, policy := range s.problem.Starts {
+		if policy.Strategy() == a.strategy && s.problem.Bounds.Contains(policy) {
+			starts = append(starts, a.pointOf(policy))
+		}
+	}
+	return starts
+}
+
+// pureWinners are, for the hybrid, the best pure policies with the other channel all but off.
+func (s *search) pureWinners(hybrid *archive, g goal) []point {
+	var winners []point
+	for _, a := range s.archives {
+		if best := g.best(a.solved...); hybrid.strategy == model.Hybrid && a != hybrid && best != nil {
+			winners = append(winners, hybrid.pointOf(a.policy(best.point)))
+		}
+	}
+	return winners
+}
+
+func firstLine(err error) string {
+	line, _, _ := strings.Cut(err.Error(), "\n")
+	return line
+}

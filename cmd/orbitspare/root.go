@@ -20,6 +20,11 @@ func commands(a *app) []*cobra.Command {
 	return []*cobra.Command{
 		newInitCommand(a),
 		newEvaluateCommand(a),
+		newOptimizeCommand(a),
+		newCompareCommand(a),
+		newSweepCommand(a),
+		newStatusCommand(a),
+		newResumeCommand(a),
 		newReportCommand(a),
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -76,8 +77,7 @@ func linkNew(from, to string) error {
 	return fs.ErrExist
 }
 
-// WriteError names the file that could not be written and, on a full disk, the
-// cure. It returns nil for a nil error.
+// WriteError makes an [Error] of a failure to write the file, and nil of nil.
 func WriteError(path string, err error) error {
 	if err == nil {
 		return nil
@@ -89,10 +89,21 @@ func WriteError(path string, err error) error {
 	} else if errors.As(err, &linkErr) {
 		err = linkErr.Err
 	}
-	for _, full := range diskFullErrors {
-		if errors.Is(err, full) {
-			return fmt.Errorf("cannot write %s: %w; the disk or your quota is full, so free some space", path, err)
-		}
-	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	return &Error{path, err}
 }
+
+// Error is a write that failed and left the file as it was.
+type Error struct {
+	Path  string
+	Cause error
+}
+
+func (e *Error) Error() string {
+	text := fmt.Sprintf("cannot write %s: %v", e.Path, e.Cause)
+	if slices.ContainsFunc(diskFullErrors, func(full error) bool { return errors.Is(e.Cause, full) }) {
+		text += "; the disk or your quota is full, so free some space"
+	}
+	return text
+}
+
+func (e *Error) Unwrap() error { return e.Cause }

@@ -5,8 +5,10 @@ package campaign
 
 import (
 	"math"
+	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
 )
 
@@ -25,7 +27,7 @@ var strategies = [...]model.Strategy{model.Direct, model.Indirect, model.Hybrid}
 // survives a round trip through JSON.
 type Comparison struct {
 	// Each is the strategy's cheapest feasible policy or, if it has none, the
-	// nearest to feasible. It is nil if no policy could be evaluated.
+	// nearest to feasible. It is nil if no policy could be evaluated, or verified.
 	Direct   *model.Evaluation `json:"direct"`
 	Indirect *model.Evaluation `json:"indirect"`
 	Hybrid   *model.Evaluation `json:"hybrid"`
@@ -40,13 +42,29 @@ type Comparison struct {
 	UnusedChannel model.Strategy `json:"hybrid_unused_channel,omitempty"`
 	// Reasons says why, for each strategy that has no feasible policy.
 	Reasons map[model.Strategy]string `json:"reasons,omitempty"`
-	// Verified means that each feasible policy held in simulation.
-	Verified bool `json:"verified"`
+	// Verified means that only policies that held in simulation were taken,
+	// and Simulated has what their simulations measured.
+	Verified  bool                       `json:"verified"`
+	Simulated map[model.Strategy]Service `json:"simulated,omitempty"`
 	// Failure is the reason why the search failed, if it did.
-	Failure string        `json:"failure,omitempty"`
+	Failure string `json:"failure,omitempty"`
+	// Stopped is why the search ended.
 	Stopped optimize.Stop `json:"stopped,omitempty"`
 	// Warnings are about the policy to take.
 	Warnings []string `json:"warnings,omitempty"`
+}
+
+// Service is what a simulation measured of the figures that have limits.
+type Service struct {
+	Shortage simulate.Estimate `json:"shortage"`
+	Stockout simulate.Estimate `json:"stockout"`
+}
+
+// meets reports whether both intervals lie within the evaluation's limits.
+func (s Service) meets(e model.Evaluation) bool {
+	return !slices.ContainsFunc(e.Constraints, func(c model.Constraint) bool {
+		return c.Name == model.ShortageLimit && s.Shortage.High > c.Limit || c.Name == model.StockoutLimit && s.Stockout.High > c.Limit
+	})
 }
 
 // Of is the evaluation of one strategy, which may be nil or infeasible.
@@ -63,9 +81,49 @@ func (c Comparison) Of(strategy model.Strategy) *model.Evaluation {
 	}
 }
 
+// Saving is SavingMUSDPerDay as a share of the runner-up's cost.
+func (c Comparison) Saving() float64 {
+	if c.SavingMUSDPerDay == 0 {
+		return 0
+	}
+	return c.SavingMUSDPerDay / c.cost(c.RunnerUp)
+}
+
+// set replaces what is known of a strategy. The reason is empty for a feasible policy.
+func (c *Comparison) set(strategy model.Strategy, best *model.Evaluation, reason string) {
+	switch strategy {
+	case model.Direct:
+		c.Direct = best
+	case model.Indirect:
+		c.Indirect = best
+	default:
+		c.Hybrid = best
+	}
+	delete(c.Reasons, strategy)
+	if reason != "" {
+		c.Reasons = with(c.Reasons, strategy, reason)
+	}
+}
+
+func with[V any](byStrategy map[model.Strategy]V, strategy model.Strategy, value V) map[model.Strategy]V {
+	if byStrategy == nil {
+		byStrategy = map[model.Strategy]V{}
+	}
+	byStrategy[strategy] = value
+	return byStrategy
+}
+
+// choice is the policy to take, and zero if there is none.
+func (c Comparison) choice() model.Policy {
+	if best := c.Of(c.Cheapest); best != nil {
+		return best.Policy
+	}
+	return model.Policy{}
+}
+
 // cost is infinite for a strategy without a feasible policy.
 func (c Comparison) cost(strategy model.Strategy) float64 {
-	if best := c.Of(strategy); best != nil && best.Feasible && c.Reasons[strategy] == "" {
+	if best := c.Of(strategy); best != nil && best.Feasible {
 		return best.Cost.Total
 	}
 	return math.Inf(1)

@@ -1,6 +1,9 @@
 package campaign
 
 import (
+	"strconv"
+	"strings"
+
 	"github.com/orbitspare/orbitspare/model"
 )
 
@@ -32,7 +35,8 @@ type Point struct {
 type BreakEven struct {
 	Key   string  `json:"key"`
 	Value float64 `json:"value"`
-	// Low and High are the nearest values searched on either side.
+	// Low and High are the nearest values searched on either side, or the
+	// values at which the costs were found equal.
 	Low             float64 `json:"low"`
 	High            float64 `json:"high"`
 	TotalMUSDPerDay float64 `json:"total_musd_per_day"`
@@ -51,4 +55,13 @@ type MixRange struct {
 	// better pure strategy, and At is the value at which it was seen.
 	Saving float64 `json:"saving"`
 	At     float64 `json:"at"`
+}
+
+// Where names a point by its values, as --set takes them.
+func (r SweepResult) Where(p Point) string {
+	settings := make([]string, len(r.Keys))
+	for i, key := range r.Keys {
+		settings[i] = key + "=" + strconv.FormatFloat(p.Values[key], 'g', -1, 64)
+	}
+	return strings.Join(settings, ", ")
 }

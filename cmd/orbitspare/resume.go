@@ -1,0 +1,72 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+)
+
+// resumer is a job of any kind.
+type resumer interface {
+	command() string
+	resume(context.Context, *activeRun) error
+}
+
+func resumers() []resumer {
+	return []resumer{optimizeJob, compareJob, sweepJob}
+}
+
+func newResumeCommand(a *app) *cobra.Command {
+	var shardText string
+	cmd := &cobra.Command{
+		Use:   "resume DIR",
+		Short: "Go on with a run that was stopped, or finish one that shards began",
+		Long: `Go on with the run in DIR, whatever stopped it. Only the work that was in flight
+is done again, and the tables are those of a run that was never stopped.
+
+Resuming a finished run prints its result and changes nothing.`,
+		Example: `  orbitspare resume runs/003-sweep
+  orbitspare resume runs/003-sweep --format csv
+  orbitspare resume study --shard 2/4`,
+		Args:              oneArgument("DIR"),
+		ValidArgsFunction: completeFolder,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			share, err := parseShard(cmd, shardText)
+			if err := errors.Join(err, refuseFlags(cmd, "set", "seed", "out")); err != nil {
+				return err
+			}
+			r, err := a.openRun(args[0])
+			if err != nil {
+				return err
+			}
+			return r.goOn(cmd.Context(), share)
+		},
+	}
+	cmd.Flags().StringVar(&shardText, "shard", "", shardHelp)
+	return cmd
+}
+
+func (r *activeRun) goOn(ctx context.Context, share *shard) error {
+	manifest := r.folder.Manifest
+	if !manifest.Finished && manifest.Version != programVersion() {
+		r.app.warn(fmt.Sprintf("orbitspare %s began this run and this is %s, so the result may differ from that of either alone",
+			manifest.Version, programVersion()))
+	}
+	if share != nil && manifest.Command != sweepJob.name {
+		return badInput("--shard", "only a sweep has shards, and this is a run of "+manifest.Command, "leave it out")
+	} else if share != nil {
+		return r.searchShard(ctx, *share)
+	}
+	for _, job := range resumers() {
+		if job.command() == manifest.Command {
+			return job.resume(ctx, r)
+		}
+	}
+	if manifest.Finished {
+		r.app.note("%s is finished already", r.folder.Path)
+		return nil
+	}
+	return badInput(r.folder.Path, fmt.Sprintf("a run of %q cannot be resumed", manifest.Command), "run the command again, with a new --out")
+}

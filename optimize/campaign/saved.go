@@ -1,0 +1,84 @@
+package campaign
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"hash/crc32"
+	"os"
+	"path/filepath"
+
+	"github.com/orbitspare/orbitspare/internal/atomicfile"
+	"github.com/orbitspare/orbitspare/model"
+)
+
+const (
+	searchesDir = "searches"
+	journalsDir = "journals"
+)
+
+// name is a digest of all that decides a search's outcome, so that a saved
+// search is never taken for another. A change to what goes into it makes the
+// saved searches of older folders count as not done.
+func (st *study) name(s search) string {
+	t := s.settings
+	digest := sha256.New()
+	// Only a NaN would fail to encode, and the search refuses that.
+	_ = json.NewEncoder(digest).Encode(s.problem.Scenario)
+	_, _ = fmt.Fprintln(digest, s.problem.Bounds, s.problem.Strategy, s.problem.Starts, st.Verified, t.Seed, t.Population, t.Generations,
+		t.Stagnation, t.Restarts, t.CrossoverRate, t.MutationRate, t.PenaltyWeight, t.AltitudeStepKm, t.TimeLimit)
+	return hex.EncodeToString(digest.Sum(nil)[:12])
+}
+
+// record is a finished search on disk.
+type record struct {
+	CRC32      uint32          `json:"crc32"`
+	Comparison json.RawMessage `json:"comparison"`
+}
+
+func (st *study) recordPath(s search) string {
+	return filepath.Join(st.Dir, searchesDir, st.name(s)+".json")
+}
+
+// load takes a record that is torn or damaged as missing.
+func (st *study) load(s search) (c Comparison, found bool) {
+	if st.Dir == "" {
+		return Comparison{}, false
+	}
+	var saved record
+	data, err := os.ReadFile(st.recordPath(s))
+	if err != nil || json.Unmarshal(data, &saved) != nil ||
+		crc32.ChecksumIEEE(saved.Comparison) != saved.CRC32 || json.Unmarshal(saved.Comparison, &c) != nil {
+		return Comparison{}, false
+	}
+	return c, true
+}
+
+func (st *study) save(s search, c Comparison) error {
+	if st.Dir == "" {
+		return nil
+	}
+	comparison, err := json.Marshal(c)
+	if err != nil {
+		return err
+	}
+	data, err := json.Marshal(record{crc32.ChecksumIEEE(comparison), comparison})
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(st.recordPath(s), append(data, '\n'))
+}
+
+// checkpointed gives the search a cache that holds what earlier runs of it
+// solved, and that saves what this run solves.
+func (st *study) checkpointed(s *search) *journal {
+	cache := searchCache{solves: st.solves, family: s.family}
+	if st.Dir != "" {
+		cache.journal = openJournal(filepath.Join(st.Dir, journalsDir), st.name(*s), func(p model.Policy, solution model.Solution) {
+			st.solves.store(solveKey{s.family, p}, solution)
+		})
+	}
+	s.settings.Cache = cache
+	return cache.journal
+}

@@ -1,0 +1,110 @@
+package render
+
+import (
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/orbitspare/orbitspare/internal/safe"
+	"github.com/orbitspare/orbitspare/model"
+)
+
+const lineWidth = 80
+
+// Text is a page for a terminal: blocks with a blank line between them.
+type Text struct{ out strings.Builder }
+
+func (t *Text) beginBlock() {
+	if t.out.Len() > 0 {
+		t.out.WriteByte('\n')
+	}
+}
+
+// Paragraph adds a block in which each sentence starts a line and is wrapped.
+// Empty sentences add nothing.
+func (t *Text) Paragraph(sentences ...string) {
+	if strings.Join(sentences, "") == "" {
+		return
+	}
+	t.beginBlock()
+	for _, sentence := range sentences {
+		t.wrap("", sentence)
+	}
+}
+
+// Indented continues the last block with a list of sentences.
+func (t *Text) Indented(sentences []string) {
+	for _, sentence := range sentences {
+		t.wrap("  ", sentence)
+	}
+}
+
+// Footnote continues the last block.
+func (t *Text) Footnote(sentence string) { t.wrap("", sentence) }
+
+func (t *Text) wrap(indent, sentence string) {
+	// A figure stays on one line with its unit.
+	const glue = "\x00"
+	words := strings.NewReplacer(" %", glue+"%", " M$", glue+"M$", " = ", glue+"="+glue).Replace(safe.Text(sentence))
+	width := 0
+	for word := range strings.FieldsSeq(words) {
+		lead := " "
+		if width == 0 {
+			lead = indent
+		} else if width+1+len(word) > lineWidth {
+			lead, width = "\n"+indent, -1
+		}
+		t.out.WriteString(lead + strings.ReplaceAll(word, glue, " "))
+		width += len(lead) + len(word)
+	}
+	t.out.WriteByte('\n')
+}
+
+// Table adds a block as [Table] writes it.
+func (t *Text) Table(rows [][]string) {
+	t.beginBlock()
+	_ = Table(&t.out, rows) // a Builder cannot fail
+}
+
+// Titled is Table under a line of text.
+func (t *Text) Titled(title string, rows [][]string) {
+	t.Paragraph(title)
+	_ = Table(&t.out, rows)
+}
+
+// Evaluation adds a block as [Evaluation] writes it.
+func (t *Text) Evaluation(e model.Evaluation) {
+	t.beginBlock()
+	_ = Evaluation(&t.out, e)
+}
+
+// Write writes the page.
+func (t *Text) Write(w io.Writer) error {
+	_, err := io.WriteString(w, t.out.String())
+	return err
+}
+
+// Percent is a share for people: "53.3 %", "0.42 %", and "<0.01 %" for a trace.
+func Percent(share float64) string {
+	switch percent := 100 * share; {
+	case percent == 0 || percent == 100:
+		return Number(percent) + " %"
+	case percent > 0 && percent < 0.005:
+		return "<0.01 %"
+	case percent > 99.995 && percent < 100:
+		return ">99.99 %"
+	case percent < 10 || percent > 99:
+		return strconv.FormatFloat(percent, 'f', 2, 64) + " %"
+	default:
+		return strconv.FormatFloat(percent, 'f', 1, 64) + " %"
+	}
+}
+
+// Count is a number of things for people, rounded and with commas: "52,000".
+func Count(x float64) string {
+	digits := strconv.FormatFloat(x, 'f', 0, 64)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}

@@ -1,0 +1,116 @@
+package results
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/orbitspare/orbitspare/internal/shell"
+	"github.com/orbitspare/orbitspare/optimize/campaign"
+	"github.com/orbitspare/orbitspare/results/internal/render"
+)
+
+// Status is how far the run in a folder has come.
+type Status struct {
+	Folder    string   `json:"folder"`
+	Command   string   `json:"command"`
+	Arguments []string `json:"arguments"`
+	State     RunState `json:"state"`
+	// Tally is set for a sweep.
+	*campaign.Tally
+}
+
+// RunState says whether anything is left to do, and whether it is being done.
+type RunState string
+
+// The states of a run.
+const (
+	Running  RunState = "running"
+	Stopped  RunState = "stopped" // not finished, and no process is at work on it
+	Finished RunState = "finished"
+)
+
+var tallyColumns = []string{"points", "searched", "failed"}
+
+func tallyCells(t *campaign.Tally) []string {
+	if t == nil {
+		return make([]string, len(tallyColumns))
+	}
+	return []string{strconv.Itoa(t.Points), strconv.Itoa(t.Searched), strconv.Itoa(t.Failed)}
+}
+
+func tallyWords(t campaign.Tally) string {
+	words := fmt.Sprintf("%d of %d searched", t.Searched, t.Points)
+	if t.Failed > 0 {
+		words += fmt.Sprintf(", of which %d failed", t.Failed)
+	}
+	return words
+}
+
+// WriteStatus writes a run's state, and for people what to do next.
+func WriteStatus(w io.Writer, format Format, s Status) error {
+	switch format {
+	case JSON:
+		return render.JSON(w, s)
+	case CSV:
+		return render.CSV(w, append([]string{"folder", "command", "state"}, tallyColumns...),
+			[][]string{append([]string{s.Folder, s.Command, string(s.State)}, tallyCells(s.Tally)...)})
+	}
+	rows := [][]string{
+		{"Run", shell.Join(append([]string{"orbitspare", s.Command}, s.Arguments...)...)},
+		{"State", string(s.State)},
+	}
+	if s.Tally != nil {
+		points := tallyWords(*s.Tally)
+		if s.State != Finished && s.Searched == s.Points {
+			points += "; the neighbour pass and the tables remain"
+		}
+		rows = append(rows, []string{"Points", points})
+	}
+	if s.State == Stopped {
+		rows = append(rows, []string{"Next", shell.Join("orbitspare", "resume", s.Folder)})
+	}
+	return render.Table(w, rows)
+}
+
+// WriteShard writes what one shard of a sweep has done.
+func WriteShard(w io.Writer, format Format, t campaign.Tally) error {
+	switch format {
+	case JSON:
+		return render.JSON(w, t)
+	case CSV:
+		return render.CSV(w, tallyColumns, [][]string{tallyCells(&t)})
+	}
+	_, err := fmt.Fprintf(w, "This shard's points: %s.\n", tallyWords(t))
+	return err
+}
+
+// Submission is a sweep that was prepared for a Slurm cluster.
+type Submission struct {
+	Folder string `json:"folder"`
+	Tasks  int    `json:"tasks"`
+	// ArrayJob and FinishJob are Slurm's job numbers, and empty after a dry run.
+	ArrayJob  string `json:"array_job"`
+	FinishJob string `json:"finish_job"`
+	// Submit is the shell command that submits the jobs.
+	Submit string `json:"submit"`
+}
+
+// WriteSubmission writes where a sweep's jobs are, and for people what to do next.
+func WriteSubmission(w io.Writer, format Format, s Submission) error {
+	tasks := strconv.Itoa(s.Tasks)
+	switch format {
+	case JSON:
+		return render.JSON(w, s)
+	case CSV:
+		return render.CSV(w, []string{"folder", "tasks", "array_job", "finish_job", "submit"},
+			[][]string{{s.Folder, tasks, s.ArrayJob, s.FinishJob, s.Submit}})
+	}
+	rows := [][]string{{"Folder", s.Folder}}
+	if s.ArrayJob == "" {
+		return render.Table(w, append(rows, []string{"Scripts", "written, and not submitted"}, []string{"Submit with", s.Submit}))
+	}
+	return render.Table(w, append(rows,
+		[]string{"Submitted", fmt.Sprintf("array job %s (tasks 1 to %s), then finishing job %s", s.ArrayJob, tasks, s.FinishJob)},
+		[]string{"Follow with", shell.Join("orbitspare", "status", s.Folder)}))
+}

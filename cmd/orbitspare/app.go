@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/orbitspare/orbitspare/internal/safe"
+	"github.com/orbitspare/orbitspare/internal/slurm"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/results"
 	"github.com/orbitspare/orbitspare/scenarios"
@@ -34,10 +36,7 @@ type app struct {
 }
 
 func (a *app) workerCount() int {
-	if a.workers > 0 {
-		return a.workers
-	}
-	return runtime.GOMAXPROCS(0)
+	return cmp.Or(a.workers, slurm.GrantedCPUs(), runtime.GOMAXPROCS(0))
 }
 
 // loadScenario applies the common flags, and moreSets after them.

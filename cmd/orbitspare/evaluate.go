@@ -38,9 +38,9 @@ still 0. Nothing is saved unless you give --out.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch many := cmd.Flags().Changed("policies"); {
 			case many && len(policies) == 0:
-				return a.evaluateFile(cmd.Context(), args[0], policiesPath)
+				return a.evaluateFile(cmd, args[0], policiesPath)
 			case !many && len(policies) == 1:
-				return a.evaluateOne(cmd.Context(), args[0], policies[0])
+				return a.evaluateOne(cmd, args[0], policies[0])
 			}
 			return badInput("evaluate", "needs one --policy or one --policies", "give, for example, --policy r_d=39,q_d=2, or put several in a CSV file")
 		},
@@ -51,16 +51,16 @@ still 0. Nothing is saved unless you give --out.`,
 	return cmd
 }
 
-func (a *app) evaluateOne(ctx context.Context, scenarioName, policyText string) error {
+func (a *app) evaluateOne(cmd *cobra.Command, scenarioName, policyText string) error {
 	scenario, policy, err := a.loadWithPolicy(scenarioName, policyText)
 	if err != nil {
 		return err
 	}
-	evaluation, err := solveAndPrice(ctx, scenario.Model, policy)
+	evaluation, err := solveAndPrice(cmd.Context(), scenario.Model, policy)
 	if err != nil {
 		return err
 	}
-	saved, err := a.newEvaluationFolder(scenario)
+	saved, err := a.newEvaluationFolder(cmd, scenario)
 	if err != nil {
 		return err
 	}

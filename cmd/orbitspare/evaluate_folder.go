@@ -4,6 +4,8 @@ import (
 	"errors"
 	"os"
 
+	"github.com/spf13/cobra"
+
 	"github.com/orbitspare/orbitspare/internal/atomicfile"
 	"github.com/orbitspare/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/model"
@@ -17,24 +19,29 @@ const evaluationsFile = "evaluations.csv"
 // so it grows under a hidden name until it is whole. Nil saves nothing.
 type evaluationFolder struct {
 	folder  *runfolder.Folder
+	release func()
 	partial *os.File
 	rows    *results.EvaluationWriter
 }
 
-func (a *app) newEvaluationFolder(scenario scenarios.Scenario) (*evaluationFolder, error) {
-	if a.out == "" {
+func (a *app) newEvaluationFolder(cmd *cobra.Command, scenario scenarios.Scenario) (*evaluationFolder, error) {
+	if !cmd.Flags().Changed("out") {
 		return nil, nil
 	}
-	manifest := runfolder.Manifest{Version: programVersion(), Command: "evaluate", Arguments: a.args[1:], Seed: scenario.Search.Seed}
-	folder, err := runfolder.Create(a.out, manifest, scenario.TOML())
+	r, err := a.newRun(cmd, runfolder.Create, &scenario, struct{}{})
 	if err != nil {
 		return nil, err
 	}
-	partial, err := os.Create(folder.File("." + evaluationsFile))
+	release, err := r.folder.Lock()
 	if err != nil {
-		return nil, atomicfile.WriteError(folder.File(evaluationsFile), err)
+		return nil, err
 	}
-	return &evaluationFolder{folder, partial, results.NewEvaluationWriter(partial, results.CSV)}, nil
+	partial, err := os.Create(r.folder.File("." + evaluationsFile))
+	if err != nil {
+		release()
+		return nil, atomicfile.WriteError(r.folder.File(evaluationsFile), err)
+	}
+	return &evaluationFolder{r.folder, release, partial, results.NewEvaluationWriter(partial, results.CSV)}, nil
 }
 
 func (f *evaluationFolder) write(e model.Evaluation) error {
@@ -49,6 +56,7 @@ func (f *evaluationFolder) close(cutShort error) error {
 	if f == nil {
 		return cutShort
 	}
+	defer f.release()
 	defer os.Remove(f.partial.Name()) //nolint:errcheck // already gone after the rename
 	path := f.folder.File(evaluationsFile)
 	err := errors.Join(f.rows.Close(), f.partial.Sync(), f.partial.Close())

@@ -7,6 +7,7 @@ import (
 	"io"
 	"time"
 
+	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/orbitspare/orbitspare/model"
@@ -24,7 +25,8 @@ type policyRow struct {
 	err        error
 }
 
-func (a *app) evaluateFile(ctx context.Context, scenarioName, path string) error {
+func (a *app) evaluateFile(cmd *cobra.Command, scenarioName, path string) error {
+	ctx := cmd.Context()
 	scenario, scenarioErr := a.loadScenario(scenarioName)
 	input, err := a.openPolicies(ctx, path)
 	if err != nil {
@@ -46,7 +48,7 @@ func (a *app) evaluateFile(ctx context.Context, scenarioName, path string) error
 	if err != nil {
 		return err
 	}
-	saved, err := a.newEvaluationFolder(scenario)
+	saved, err := a.newEvaluationFolder(cmd, scenario)
 	if err != nil {
 		return err
 	}

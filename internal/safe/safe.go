@@ -41,15 +41,3 @@ func Cell(s string) string {
 	}
 	return "'" + s
 }
-
-// FileName is a short name made of the letters and digits of s, with no path
-// in it. Windows reserves names such as "con", so use it as part of a longer name.
-func FileName(s string) string {
-	const longest = 40
-	words := strings.FieldsFunc(strings.ToLower(s), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	name := []rune(strings.Join(words, "-"))
-	if len(name) == 0 {
-		return "scenario"
-	}
-	return strings.TrimSuffix(string(name[:min(len(name), longest)]), "-")
-}

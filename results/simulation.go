@@ -1,6 +1,7 @@
 package results
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -155,7 +156,12 @@ func toMargin(e simulate.Estimate) func(float64) string {
 	if decimals > mostDecimals {
 		return render.Figure
 	}
-	return func(x float64) string { return strconv.FormatFloat(x, 'f', max(0, int(decimals)), 64) }
+	return func(x float64) string {
+		if math.Abs(x) < math.Pow(10, -decimals) { // it would print as 0
+			return render.Figure(x)
+		}
+		return strconv.FormatFloat(x, 'f', max(0, int(decimals)), 64)
+	}
 }
 
 func (s Simulation) verdictRows() [][]string {
@@ -172,8 +178,13 @@ func (s Simulation) verdictRows() [][]string {
 	return rows
 }
 
-// WriteSimulatedLaws writes the stock and demand laws as CSV, with a row for each count.
-func WriteSimulatedLaws(w io.Writer, modelled model.Laws, simulated simulate.Laws) error {
+// WriteSimulatedLaws writes the stock and demand laws as CSV, with a row for each
+// count. It needs the evaluation's Laws, which JSON does not keep.
+func WriteSimulatedLaws(w io.Writer, s Simulation) error {
+	modelled, simulated := s.Model.Laws, s.Simulated.Laws
+	if modelled == nil {
+		return errors.New("the evaluation has no laws; make it with model.Evaluate")
+	}
 	var rows [][]string
 	add := func(name string, modelled []float64, simulated []simulate.Estimate) {
 		for count := range max(len(modelled), len(simulated)) {

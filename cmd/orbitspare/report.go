@@ -17,6 +17,7 @@ import (
 	"github.com/orbitspare/orbitspare/internal/safe"
 	"github.com/orbitspare/orbitspare/internal/shell"
 	"github.com/orbitspare/orbitspare/results"
+	"github.com/orbitspare/orbitspare/results/paper"
 	"github.com/orbitspare/orbitspare/scenarios"
 )
 
@@ -82,6 +83,10 @@ func reportFiles(ctx context.Context, folder *runfolder.Folder) ([]results.File,
 		return drawStored(ctx, folder, results.SweepReport)
 	case "simulate":
 		return drawStored(ctx, folder, results.SimulationReport)
+	case "validate":
+		return drawStored(ctx, folder, paper.ValidationReport)
+	case "reproduce":
+		return drawStored(ctx, folder, paper.ReproductionReport)
 	default:
 		return nil, badInput(folder.Path, fmt.Sprintf("is a run of %q, which has no report", folder.Manifest.Command),
 			"give a folder made by optimize, compare, sweep, simulate, validate or reproduce")

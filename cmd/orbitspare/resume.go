@@ -15,7 +15,7 @@ type resumer interface {
 }
 
 func resumers() []resumer {
-	return []resumer{optimizeJob, compareJob, sweepJob}
+	return []resumer{optimizeJob, compareJob, sweepJob, simulateJob, validateJob, reproduceJob}
 }
 
 func newResumeCommand(a *app) *cobra.Command {

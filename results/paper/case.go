@@ -154,28 +154,22 @@ func screen(e model.Evaluation) (Status, string) {
 	return Kept, ""
 }
 
-func (s sample) solver(method model.Method, timing model.Timing) model.Scenario {
-	scenario := s.scenario
-	scenario.Solver.Method, scenario.Solver.Timing = method, timing
-	return scenario
-}
-
 // compareMethods holds the model against itself.
 func (s sample) compareMethods(ctx context.Context, modelled model.Evaluation, record *caseRecord) error {
 	timing := s.scenario.Solver.Timing
 	if record.passes() && timing != model.Continuous {
-		continuous, err := model.Evaluate(ctx, s.solver(model.Fast, model.Continuous), s.Policy)
+		continuous, err := evaluate(ctx, solvedBy(s.scenario, model.Fast, model.Continuous), s.Policy)
 		if err != nil {
 			return err
 		}
 		record.Continuous = figuresOf(continuous)
 	}
 	if s.Policy.UsesIndirect() {
-		stepped, err := model.ParkingLaw(s.solver(model.Full, model.Paper), s.Policy, modelled.Laws.Demand)
+		stepped, err := model.ParkingLaw(solvedBy(s.scenario, model.Full, model.Paper), s.Policy, modelled.Laws.Demand)
 		if err != nil {
 			return err
 		}
-		eventBased, err := model.ParkingLaw(s.solver(model.Fast, model.Paper), s.Policy, modelled.Laws.Demand)
+		eventBased, err := model.ParkingLaw(solvedBy(s.scenario, model.Fast, model.Paper), s.Policy, modelled.Laws.Demand)
 		if err != nil {
 			return err
 		}
@@ -187,13 +181,13 @@ func (s sample) compareMethods(ctx context.Context, modelled model.Evaluation, r
 
 	solved, seconds := map[model.Method]*Figures[float64]{}, map[model.Method]float64{}
 	for _, method := range []model.Method{model.Fast, model.Approx, model.Full} {
-		scenario, start := s.solver(method, timing), time.Now()
-		solution, err := model.Solve(ctx, scenario, s.Policy)
+		start := time.Now()
+		e, err := evaluate(ctx, solvedBy(s.scenario, method, timing), s.Policy)
 		if err != nil {
 			return fmt.Errorf("method %s: %w", method, err)
 		}
 		seconds[method] = time.Since(start).Seconds()
-		solved[method] = figuresOf(model.Price(scenario, s.Policy, solution))
+		solved[method] = figuresOf(e)
 	}
 	record.Full, record.Approx, record.Seconds = solved[model.Full], solved[model.Approx], seconds
 	return nil

@@ -2,13 +2,16 @@ package paper
 
 import (
 	"bytes"
+	"context"
 	"io"
 	"slices"
 	"strconv"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/results"
+	"github.com/orbitspare/orbitspare/results/internal/page"
 	"github.com/orbitspare/orbitspare/results/internal/render"
+	"github.com/orbitspare/orbitspare/results/internal/report"
 )
 
 // WriteValidation writes a validation. Its CSV has a row for each case.
@@ -29,6 +32,16 @@ func WriteValidation(w io.Writer, format results.Format, v Validation) error {
 func ValidationTables(v Validation) []results.File {
 	header, rows := v.caseRows()
 	return []results.File{csvFile("cases.csv", header, rows), v.errorsFile(), v.Speed.file()}
+}
+
+// ValidationReport draws report.html and figures/ for a validation.
+func ValidationReport(_ context.Context, origin results.Origin, v Validation) ([]results.File, error) {
+	return draw(origin, v.page())
+}
+
+func draw(origin results.Origin, p page.Page) ([]results.File, error) {
+	p.Run = report.Run(origin.Scenario, origin.Command, origin.Version)
+	return p.Files()
 }
 
 func csvFile(name string, header []string, rows [][]string) results.File {

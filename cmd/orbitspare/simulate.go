@@ -1,0 +1,124 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/results"
+)
+
+// openEndedTimeLimit bounds a simulation whose length the user left open.
+const openEndedTimeLimit = time.Minute
+
+type simulateOptions struct {
+	Policy    model.Policy  `json:"policy"`
+	Years     float64       `json:"years,omitempty"`
+	Runs      int           `json:"runs,omitempty"`
+	Precision float64       `json:"precision,omitempty"`
+	MaxEvents int64         `json:"max_events,omitempty"`
+	TimeLimit time.Duration `json:"time_limit_ns,omitempty"`
+}
+
+func (o simulateOptions) settings() simulate.Settings {
+	return simulate.Settings{Years: o.Years, Runs: o.Runs, Precision: o.Precision, MaxEvents: o.MaxEvents, TimeLimit: o.TimeLimit}
+}
+
+var simulateJob = job[simulateOptions, results.Simulation]{
+	name:    "simulate",
+	compute: runSimulation,
+	tables: func(s results.Simulation) []table {
+		return []table{
+			{"simulation.csv", func(w io.Writer) error { return results.WriteSimulation(w, results.CSV, s) }},
+			tableOf("laws.csv", results.WriteSimulatedLaws, s),
+		}
+	},
+	print:    results.WriteSimulation,
+	warnings: func(s results.Simulation) []string { return s.Simulated.Warnings },
+}
+
+func runSimulation(ctx context.Context, r *activeRun, options simulateOptions) (results.Simulation, error) {
+	modelled, err := model.Evaluate(ctx, r.scenario.Model, options.Policy)
+	if err != nil {
+		return results.Simulation{}, err
+	}
+	bar := r.app.newProgress("simulate")
+	defer bar.close()
+	settings := options.settings()
+	settings.Seed, settings.Workers = r.scenario.Search.Seed, r.app.workers
+	settings.Progress = func(p simulate.Progress) {
+		bar.update(p.Done, fmt.Sprintf("shortage %.4g ± %.2g after %.0f years", p.Shortage.Mean, p.Shortage.Margin(), p.Years))
+	}
+	simulated, err := simulate.Run(ctx, r.scenario.Model, options.Policy, settings)
+	return results.Simulation{Model: modelled, Simulated: simulated, Verdict: optimize.Judge(modelled, simulated)}, err
+}
+
+func newSimulateCommand(a *app) *cobra.Command {
+	var options simulateOptions
+	var policies []string
+	cmd := &cobra.Command{
+		Use:   "simulate SCENARIO --policy POLICY",
+		Short: "Check a policy by Monte Carlo, beside the model",
+		Long: `Simulate every plane and parking orbit under one policy, and set the result
+beside the model's, with 95 % intervals and a verdict on each service limit.
+
+It runs until the shortage is known to within 1 %, unless --years or --runs
+fixes its length. The exit code is 0 whatever the verdict. See evaluate --help
+for a policy's variables.`,
+		Example: `  orbitspare simulate baseline --policy r_d=39,q_d=2
+  orbitspare simulate baseline --policy r_i=40,q_i=3,r_p=3,q_p=29,n_p=1,h_p_km=694 --years 500000`,
+		Args:              oneArgument("SCENARIO"),
+		ValidArgsFunction: completeScenario,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(policies) != 1 {
+				return badInput("simulate", "needs one --policy", "give, for example, --policy r_d=39,q_d=2")
+			}
+			scenario, policy, err := a.loadWithPolicy(args[0], policies[0])
+			if err := errors.Join(err, options.check(cmd)); err != nil {
+				return err
+			}
+			options.Policy = policy
+			if options.Years == 0 && options.Runs == 0 && !cmd.Flags().Changed("time-limit") {
+				options.TimeLimit = openEndedTimeLimit
+			}
+			return simulateJob.start(cmd, a, &scenario, options)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringArrayVar(&policies, "policy", nil, "the `POLICY`, such as r_d=39,q_d=2")
+	flags.Float64Var(&options.Years, "years", 0, "measure `N` years in all, shared among the runs")
+	flags.IntVar(&options.Runs, "runs", 0, "make `N` independent runs (default: 32 or more)")
+	flags.Float64Var(&options.Precision, "precision", 0, "stop when the shortage is known to this `SHARE` of itself (default 0.01)")
+	flags.Int64Var(&options.MaxEvents, "max-events", 0, "give up on --precision after `N` events (default 500000000)")
+	flags.DurationVar(&options.TimeLimit, "time-limit", 0, "stop after this `TIME`; 0 for never (default 1m, or never with --years or --runs)")
+	_ = cmd.RegisterFlagCompletionFunc("policy", cobra.NoFileCompletions)
+	return cmd
+}
+
+func (o simulateOptions) check(cmd *cobra.Command) error {
+	problems := []error{o.settings().Validate(), refuseZero(cmd, "years", "runs", "precision", "max-events")}
+	for _, name := range []string{"precision", "max-events"} {
+		if cmd.Flags().Changed(name) && (o.Years != 0 || o.Runs != 0) {
+			problems = append(problems, badInput("--"+name, "has no effect once --years or --runs fixes the length", "give one or the other"))
+		}
+	}
+	return errors.Join(problems...)
+}
+
+// refuseZero is for flags whose zero the library would take for "not given".
+func refuseZero(cmd *cobra.Command, names ...string) error {
+	var problems []error
+	for _, name := range names {
+		if flag := cmd.Flags().Lookup(name); flag.Changed && (flag.Value.String() == "0" || flag.Value.String() == "-0") {
+			problems = append(problems, badInput("--"+name, "is 0", "give a number above 0, or leave the flag out"))
+		}
+	}
+	return errors.Join(problems...)
+}

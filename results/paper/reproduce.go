@@ -1,0 +1,178 @@
+package paper
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/optimize/campaign"
+	"github.com/orbitspare/orbitspare/scenarios"
+)
+
+// The coarse grids of a quick reproduction.
+const (
+	quickDiscounts    = "direct.discount=0,0.2,0.35,0.4,0.6,1"
+	quickFailureRates = "satellite.failure_rate_per_year=0.01:0.5:4log"
+	quickCases        = 20
+	quickCaseYears    = 10_000
+)
+
+// Scope is what to reproduce. The zero value is all of the paper, in full.
+type Scope struct {
+	// Parts is empty for all of them.
+	Parts []Part `json:"parts,omitempty"`
+	// Quick uses coarse grids and a small validation.
+	Quick bool   `json:"quick"`
+	Seed  uint64 `json:"seed"`
+}
+
+func (s Scope) has(parts ...Part) bool {
+	return len(s.Parts) == 0 || slices.ContainsFunc(parts, func(p Part) bool { return slices.Contains(s.Parts, p) })
+}
+
+// Reproduction is the paper, computed now. It survives a round trip through
+// JSON. All but Validation.Speed is the same for the same scope.
+type Reproduction struct {
+	Scope
+	// Interrupted means that parts are missing.
+	Interrupted bool `json:"interrupted"`
+	// Findings set each computed result beside the published one.
+	Findings []Finding `json:"findings"`
+
+	// Each of these is nil unless a part that needs it was done.
+	Baseline   *Baseline             `json:"baseline,omitempty"`
+	Discount   *campaign.SweepResult `json:"discount,omitempty"`
+	Failure    *campaign.SweepResult `json:"failure,omitempty"`
+	Validation *Validation           `json:"validation,omitempty"`
+	Example    *Example              `json:"example,omitempty"`
+}
+
+// Reproduce computes the paper's results under its own timing. A cancelled
+// context gives the parts that were done, with Interrupted set, and a nil error.
+func Reproduce(ctx context.Context, scope Scope, options Options) (Reproduction, error) {
+	for _, part := range scope.Parts {
+		if part.number() == 0 {
+			return Reproduction{}, unknownPart(string(part))
+		}
+	}
+	r := Reproduction{Scope: scope}
+	steps := slices.DeleteFunc(r.steps(), func(s step) bool { return !s.wanted })
+	total, done := 0.0, 0.0
+	for _, s := range steps {
+		total += s.work
+	}
+	for _, s := range steps {
+		own := Options{Workers: options.Workers, Progress: func(_ string, share float64) { options.report(s.name, (done+share*s.work)/total) }}
+		if options.Dir != "" {
+			own.Dir = filepath.Join(options.Dir, s.name)
+		}
+		own.report("", 0)
+		if err := s.run(ctx, own); err != nil && errors.Is(err, ctx.Err()) {
+			r.Interrupted = true
+			break
+		} else if err != nil {
+			return Reproduction{}, fmt.Errorf("%s: %w", s.name, err)
+		}
+		own.report("", 1)
+		done += s.work
+	}
+	r.Findings = r.findings()
+	return r, nil
+}
+
+// step fills in one field of a reproduction, wholly or not at all.
+type step struct {
+	// name is also that of the folder of its saved progress.
+	name   string
+	wanted bool
+	// work is its rough share of the time, for the progress bar.
+	work float64
+	run  func(context.Context, Options) error
+}
+
+func (r *Reproduction) steps() []step {
+	return []step{
+		{"baseline", r.has(BaselinePart), 3, r.runBaseline},
+		{"example", r.has(DemandPart, PeriodPart), 1, r.runExample},
+		{"validation", r.has(ValidationPart, ApproxPart, ParkingPart), 30, r.runValidation},
+		{"discount-sweep", r.has(DiscountPart), 30, func(ctx context.Context, o Options) (err error) {
+			r.Discount, err = r.sweep(ctx, "discount-sweep", quickDiscounts, o)
+			return err
+		}},
+		{"failure-sweep", r.has(FailurePart), 60, func(ctx context.Context, o Options) (err error) {
+			r.Failure, err = r.sweep(ctx, "failure-sweep", quickFailureRates, o)
+			return err
+		}},
+	}
+}
+
+// scenario loads a built-in one under the paper's timing.
+func (s Scope) scenario(name string) (scenarios.Scenario, error) {
+	return scenarios.Load(name, "model.timing="+string(model.Paper), fmt.Sprintf("search.seed=%d", s.Seed))
+}
+
+func (o Options) campaign() campaign.Options {
+	return campaign.Options{Dir: o.Dir, Workers: o.Workers, Progress: func(p optimize.Progress) { o.report(p.Stage, p.Done) }}
+}
+
+func (s Scope) sweep(ctx context.Context, name, quickAxis string, options Options) (*campaign.SweepResult, error) {
+	scenario, err := s.scenario(name)
+	if err == nil && s.Quick {
+		scenario, err = scenario.Varying(quickAxis)
+	}
+	if err != nil {
+		return nil, err
+	}
+	result, err := campaign.Sweep(ctx, scenario, options.campaign())
+	if err != nil {
+		return nil, err
+	}
+	if result.Interrupted {
+		return nil, ctx.Err()
+	}
+	for _, point := range result.Points {
+		if err := complete(point.Comparison); err != nil {
+			return nil, fmt.Errorf("at %v: %w", point.Values, err)
+		}
+	}
+	return &result, nil
+}
+
+// complete checks for what the paper's scenarios always give: a feasible policy of each strategy.
+func complete(c campaign.Comparison) error {
+	if c.Failure != "" {
+		return errors.New(c.Failure)
+	}
+	for _, strategy := range strategies {
+		if best := c.Of(strategy); best == nil || !best.Feasible {
+			return fmt.Errorf("the search found no feasible %s policy", strategy)
+		}
+	}
+	return nil
+}
+
+var strategies = []model.Strategy{model.Direct, model.Indirect, model.Hybrid}
+
+func (r *Reproduction) runValidation(ctx context.Context, options Options) error {
+	scenario, err := r.scenario("paper")
+	if err != nil {
+		return err
+	}
+	design := Design{modelOnly: !r.has(ValidationPart)}
+	if r.Quick {
+		design.Cases, design.Years = quickCases, quickCaseYears
+	}
+	v, err := Validate(ctx, scenario, design, options)
+	if err != nil {
+		return err
+	}
+	if v.Interrupted {
+		return ctx.Err()
+	}
+	r.Validation = &v
+	return nil
+}

@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/orbitspare/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/internal/safe"
@@ -33,8 +34,9 @@ var (
 func main() {
 	// Windows delivers Ctrl-C as Interrupt, and closing the console as SIGTERM.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	// The first signal saves the work; a second one ends the process at once.
-	context.AfterFunc(ctx, stop)
+	// The first signal saves the work, and a later one ends the process at once.
+	// One right behind the first does not count: timeout(1) sends two.
+	context.AfterFunc(ctx, func() { time.AfterFunc(2*time.Second, stop) })
 	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

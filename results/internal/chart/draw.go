@@ -14,7 +14,8 @@ const (
 	plotHeight vg.Length = 270
 	edge       vg.Length = 5
 	// axisRoom is about what an axis takes with its labels.
-	axisRoom vg.Length = 60
+	axisRoom        vg.Length = 60
+	titleLineHeight vg.Length = 14
 )
 
 // layout is what is settled before a figure is drawn.
@@ -26,6 +27,8 @@ type layout struct {
 	crowded []string
 	legend  [][]legendEntry
 	height  vg.Length
+
+	xTitle, yTitle []string
 }
 
 // painter draws a layout on one canvas.
@@ -51,8 +54,8 @@ func newLayout(f Figure, crowded []string) *layout {
 	l.legend = l.legendRows()
 	l.height = plotHeight
 	if f.horizontal() {
-		const rowHeight = 30
-		l.height = max(plotHeight/2, axisRoom+rowHeight*vg.Length(len(f.Y.Categories)))
+		const rowHeight = 35
+		l.height = max(0.6*plotHeight, axisRoom+rowHeight*vg.Length(len(f.Y.Categories)))
 	}
 	x, y := f.extents()
 	setAxis(&l.plot.Y, y, l.height-axisRoom, true)
@@ -61,30 +64,17 @@ func newLayout(f Figure, crowded []string) *layout {
 		widest = max(widest, l.plot.Y.Tick.Label.Width(tick.Label))
 	}
 	setAxis(&l.plot.X, x, width-axisRoom-widest, false)
+	l.xTitle, l.yTitle = f.X.titleLines(width-axisRoom), f.Y.titleLines(l.height-axisRoom/2)
 	l.plot.BackgroundColor = nil
 	l.height += legendRowHeight * vg.Length(max(1, len(l.legend)))
 	return l
-}
-
-func setAxis(axis *plot.Axis, e *extent, length vg.Length, vertical bool) {
-	axis.Min, axis.Max = e.span()
-	axis.Scale, axis.Padding = e.axis.scale(vertical), 0
-	axis.Label.Text, axis.Label.Padding = wrap(e.axis.title(), length+axisRoom/3, titleSize), 5
-	if len(e.axis.Categories) > 0 {
-		axis.Label.Text = ""
-	}
-	axis.Label.TextStyle.Font, axis.Label.TextStyle.Color = sans(titleSize), ink
-	axis.Tick.Label.Font, axis.Tick.Label.Color = sans(textSize), ink
-	axis.LineStyle = draw.LineStyle{Color: ink, Width: 0.8}
-	axis.Tick.LineStyle, axis.Tick.Length = axis.LineStyle, 4
-	axis.Tick.Marker = plot.ConstantTicks(e.axis.ticks(axis.Min, axis.Max, length, vertical))
 }
 
 // paint draws the figure, from the back to the front.
 func (l *layout) paint(canvas vg.Canvas) *painter {
 	whole := draw.NewCanvas(canvas, width, l.height)
 	legendHeight := legendRowHeight * vg.Length(len(l.legend))
-	frame := draw.Crop(whole, edge, -2*edge, edge, -edge-max(legendHeight, legendRowHeight))
+	frame := draw.Crop(whole, edge+titleHeight(l.yTitle), -2*edge, edge+titleHeight(l.xTitle), -edge-max(legendHeight, legendRowHeight))
 	p := &painter{layout: l, area: l.plot.DataCanvas(frame)}
 
 	p.fill(whole.Rectangle, white)
@@ -94,6 +84,7 @@ func (l *layout) paint(canvas vg.Canvas) *painter {
 	bars := l.bars()
 	p.drawBars(bars)
 	l.plot.Draw(frame)
+	p.drawTitles()
 	for _, rule := range l.Rules {
 		p.drawRule(rule)
 	}
@@ -144,9 +135,9 @@ func (p *painter) stroke(color Color, thickness vg.Length, dash Dash, points ...
 }
 
 // write draws one line of text in a box made by textBox.
-func (p *painter) write(text string, box vg.Rectangle, color Color) {
+func (p *painter) write(words string, box vg.Rectangle, color Color) {
 	p.area.SetColor(color)
-	p.area.FillString(face(textSize), vg.Point{X: box.Min.X, Y: box.Min.Y + descent}, text)
+	p.area.FillString(face(textSize), vg.Point{X: box.Min.X, Y: box.Min.Y + descent}, words)
 }
 
 func (p *painter) drawGrid() {

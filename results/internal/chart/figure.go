@@ -12,9 +12,11 @@ type Figure struct {
 	X, Y    Axis
 	// Series are drawn in order. Those with a name are in the legend, above the plot.
 	Series []Series
-	Rules  []Rule
-	Marks  []Mark
-	Bands  []Band
+	// SeriesAre, if set, opens the legend: what the series' names are values of.
+	SeriesAre Axis
+	Rules     []Rule
+	Marks     []Mark
+	Bands     []Band
 }
 
 // Axis is titled "Label (Unit)". Its range follows what is drawn.
@@ -42,7 +44,7 @@ const (
 	Line     Kind = iota
 	Dots          // markers, with error bars where a point has an interval
 	LineDots      // a line, with markers unless they would crowd it
-	Steps         // each value holds until the next point
+	Steps         // LineDots in which each value holds until the next point
 	Bars          // side by side with the other Bars series; horizontal and with a Base, a tornado
 	Stack         // on top of the earlier Stack series
 	Cells         // tiles of a map: one series for each class
@@ -56,7 +58,9 @@ type Series struct {
 	Dash   Dash
 	Marker Marker
 	// Base is the value that Bars start from.
-	Base   float64
+	Base float64
+	// Until is the X up to which the last of Steps holds.
+	Until  float64
 	Points []Point
 }
 
@@ -126,6 +130,14 @@ const (
 	Diamond
 	Ring
 )
+
+// fullName is a series's name where there is no legend beside it.
+func (f Figure) fullName(s *Series) string {
+	if f.SeriesAre.Label == "" {
+		return s.Name
+	}
+	return f.SeriesAre.title() + ": " + s.Name
+}
 
 func (a Axis) title() string {
 	if a.Unit == "" {

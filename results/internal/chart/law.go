@@ -11,7 +11,7 @@ func Law(x Axis, modelled, simulated []float64, color Color) Figure {
 	first, last := Support(modelled, simulated)
 	figure := Figure{
 		X: x, Y: Axis{Label: "Probability", Zero: true},
-		Series: []Series{{Name: "model", Kind: Bars, Color: color.Tint(0.3), Points: LawPoints(modelled, first, last)}},
+		Series: []Series{{Name: "model", Kind: Bars, Color: color.Tint(0.35), Points: LawPoints(modelled, first, last)}},
 	}
 	if simulated != nil {
 		figure.Series = append(figure.Series, Series{Name: "simulation", Kind: Dots, Points: LawPoints(simulated, first, last)})

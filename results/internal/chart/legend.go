@@ -16,9 +16,14 @@ const (
 type legendEntry struct {
 	name   string
 	sample Series
+	// heading entries have no sample.
+	heading bool
 }
 
 func (e legendEntry) sampleWidth() vg.Length {
+	if e.heading {
+		return 0
+	}
 	if e.sample.hasLine() {
 		return 22
 	}
@@ -37,6 +42,9 @@ func rowWidth(row []legendEntry) vg.Length {
 
 func (l *layout) legendEntries() []legendEntry {
 	var entries []legendEntry
+	if l.SeriesAre.Label != "" {
+		entries = append(entries, legendEntry{name: shorten(l.SeriesAre.title()+":", legendRoom-30, textSize), heading: true})
+	}
 	add := func(sample Series) {
 		name := shorten(sample.Name, legendRoom-30, textSize)
 		if name != "" && !slices.ContainsFunc(entries, func(e legendEntry) bool { return e.name == name }) {
@@ -66,13 +74,27 @@ func (l *layout) legendEntries() []legendEntry {
 
 func (l *layout) legendRows() [][]legendEntry {
 	var rows [][]legendEntry
-	for _, entry := range l.legendEntries() {
-		if len(rows) == 0 || rowWidth(rows[len(rows)-1])+legendGap+entry.width() > legendRoom {
+	entries := l.legendEntries()
+	breakAfterHeading := len(entries) > 0 && entries[0].heading && rowWidth(entries) > legendRoom
+	for i, entry := range entries {
+		if len(rows) == 0 || breakAfterHeading && i == 1 || rowWidth(rows[len(rows)-1])+legendGap+entry.width() > legendRoom {
 			rows = append(rows, nil)
 		}
 		rows[len(rows)-1] = append(rows[len(rows)-1], entry)
 	}
 	return rows
+}
+
+func (p *painter) drawSample(series *Series, start, end vg.Point) {
+	centre := middle(spanning(start, end))
+	if series.hasLine() {
+		p.stroke(series.Color, lineWidth, series.Dash, start, end)
+	}
+	if series.hasMarkers() {
+		p.drawMarker(series, centre, markerRadius)
+	} else if !series.hasLine() {
+		p.fill(around(centre, 5), series.Color)
+	}
 }
 
 // drawLegend centres each row over the plot, where it can hide no data.
@@ -82,14 +104,8 @@ func (p *painter) drawLegend() {
 		x := min(p.area.Center().X-rowWidth(row)/2, width-edge-rowWidth(row))
 		for _, entry := range row {
 			start, end := vg.Point{X: x, Y: y}, vg.Point{X: x + entry.sampleWidth(), Y: y}
-			centre := middle(spanning(start, end))
-			if entry.sample.hasLine() {
-				p.stroke(entry.sample.Color, lineWidth, entry.sample.Dash, start, end)
-			}
-			if entry.sample.hasMarkers() {
-				p.drawMarker(&entry.sample, centre, markerRadius)
-			} else if !entry.sample.hasLine() {
-				p.fill(around(centre, 5), entry.sample.Color)
+			if !entry.heading {
+				p.drawSample(&entry.sample, start, end)
 			}
 			p.write(entry.name, textBox(entry.name, end.Add(vg.Point{X: 4}), vg.Point{X: 1}), ink)
 			x += entry.width() + legendGap

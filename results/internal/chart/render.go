@@ -30,10 +30,10 @@ func (f Figure) Render() (Rendering, error) {
 
 // data is a tidy table at full precision: a row for each point, rule and mark, and for each end of a band.
 func (f Figure) data() ([]byte, error) {
-	rows := [][]string{{"series", text(f.X.column("x")), text(f.Y.column("y")), "low", "high", "note"}}
+	rows := [][]string{{"series", textCell(f.X.column("x")), textCell(f.Y.column("y")), "low", "high", "note"}}
 	intervals := false
 	add := func(name string, p Point) {
-		row := []string{text(name), f.X.cell(p.X), f.Y.cell(p.Y), "", "", text(p.Tip)}
+		row := []string{textCell(name), f.X.cell(p.X), f.Y.cell(p.Y), "", "", textCell(p.Tip)}
 		if p.Low != p.High {
 			row[3], row[4], intervals = Axis{}.cell(p.Low), Axis{}.cell(p.High), true
 		}
@@ -41,7 +41,7 @@ func (f Figure) data() ([]byte, error) {
 	}
 	for _, series := range f.Series {
 		for _, point := range series.Points {
-			add(series.Name, point)
+			add(f.fullName(&series), point)
 		}
 	}
 	for _, rule := range f.Rules {
@@ -77,7 +77,7 @@ func (a Axis) column(fallback string) string {
 
 func (a Axis) cell(value float64) string {
 	if name, ok := a.category(value); ok {
-		return text(name)
+		return textCell(name)
 	}
 	if math.IsNaN(value) || math.IsInf(value, 0) {
 		return ""
@@ -85,4 +85,4 @@ func (a Axis) cell(value float64) string {
 	return strconv.FormatFloat(value, 'g', -1, 64)
 }
 
-func text(cell string) string { return safe.Cell(strings.ReplaceAll(cell, "\n", "; ")) }
+func textCell(cell string) string { return safe.Cell(strings.ReplaceAll(cell, "\n", "; ")) }

@@ -16,8 +16,10 @@ type extent struct {
 	low, high float64
 	// flush is set by tiles, which fill the plot to its edges.
 	flush bool
-	// labelled is set by bars with text beyond their ends.
-	labelled bool
+	// grounded is set by bars, which stand on the axis. A curve at zero keeps clear of it.
+	grounded bool
+	// labelRoom is a further margin, for bars with text beyond their ends.
+	labelRoom float64
 }
 
 func newExtent(axis Axis) *extent {
@@ -72,14 +74,11 @@ func (e *extent) span() (low, high float64) {
 	return e.axis.fromLinear(low), e.axis.fromLinear(high)
 }
 
-// padded leaves room at both ends, but never carries an axis across zero.
+// padded leaves room at both ends.
 func (e *extent) padded() (low, high float64) {
-	room := (e.high - e.low) * margin
-	if e.labelled {
-		room *= 3.5
-	}
+	room := (e.high - e.low) * (margin + e.labelRoom)
 	low, high = e.low-room, e.high+room
-	if !e.axis.Log && e.low >= 0 {
+	if !e.axis.Log && e.low >= 0 && (e.grounded || e.low > 0) {
 		low = max(low, 0)
 	}
 	return low, high
@@ -88,20 +87,26 @@ func (e *extent) padded() (low, high float64) {
 // extents finds what the figure needs of each axis.
 func (f Figure) extents() (x, y *extent) {
 	x, y = newExtent(f.X), newExtent(f.Y)
-	value := y
+	value, labelRoom := y, 0.06
 	if f.horizontal() {
-		value = x
+		value, labelRoom = x, 0.32
 	}
 	for _, tile := range slices.Concat(f.bars(), f.cells()) {
 		x.add(tile.x[:]...)
 		y.add(tile.y[:]...)
 		if tile.series.Kind == Cells {
 			x.flush, y.flush = true, true
-		} else if tile.point.Label != "" {
-			value.labelled = true
+			continue
+		}
+		value.grounded = true
+		if tile.point.Label != "" {
+			value.labelRoom = labelRoom
 		}
 	}
 	for _, series := range f.Series {
+		if series.Until != 0 {
+			x.add(series.Until)
+		}
 		for _, point := range series.Points {
 			if series.Kind == Stack || !f.shows(point) {
 				continue

@@ -21,7 +21,7 @@ const (
 func (s *Series) hasLine() bool { return s.Kind == Line || s.Kind == LineDots || s.Kind == Steps }
 
 func (s *Series) hasMarkers() bool {
-	return s.Kind == Dots || s.Kind == LineDots && len(s.Points) <= crowdedMarkers
+	return s.Kind == Dots || (s.Kind == LineDots || s.Kind == Steps) && len(s.Points) <= crowdedMarkers
 }
 
 func (p *painter) drawCurve(series *Series) {
@@ -45,6 +45,11 @@ func (p *painter) drawCurve(series *Series) {
 		if gap := distance(place, lastSpot); gap > 2 || point.Tip != "" && len(series.Points) <= mostCellTips {
 			p.spots, lastSpot = append(p.spots, spot{box: vg.Rectangle{Min: place, Max: place}, tip: p.tip(series, point)}), place
 		}
+	}
+	if last := len(run) - 1; series.Kind == Steps && last >= 0 && series.Until != 0 && p.at(series.Until, 0).X > run[last].X {
+		end := vg.Point{X: p.at(series.Until, 0).X, Y: run[last].Y}
+		p.stroke(series.Color, lineWidth, series.Dash, run[last], end)
+		p.taken.addLine(run[last], end)
 	}
 	p.drawRun(series, run)
 }
@@ -80,6 +85,9 @@ func (p *painter) drawRun(series *Series, run []vg.Point) {
 
 func (p *painter) drawInterval(point Point, color Color) {
 	low, high := p.at(point.X, point.Low), p.at(point.X, point.High)
+	if distance(low, high) < 2*markerRadius {
+		return // it would only blunt its marker
+	}
 	p.stroke(color, 0.9, Solid, low, high)
 	for _, end := range []vg.Point{low, high} {
 		p.stroke(color, 0.9, Solid, end.Add(vg.Point{X: -2.5}), end.Add(vg.Point{X: 2.5}))
@@ -175,7 +183,7 @@ func (p *painter) drawCells() {
 func (p *painter) tip(series *Series, point Point) string {
 	var lines []string
 	if len(p.Series) > 1 && series.Name != "" {
-		lines = append(lines, series.Name)
+		lines = append(lines, p.fullName(series))
 	}
 	if point.Tip != "" {
 		lines = append(lines, point.Tip)

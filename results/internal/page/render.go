@@ -18,8 +18,8 @@ import (
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 )
 
-// FileName is the name of the page itself.
-const FileName = "report.html"
+// fileName is the name of the page itself.
+const fileName = "report.html"
 
 var (
 	//go:embed page.html
@@ -30,6 +30,7 @@ var (
 	pageJS string
 
 	figureName = regexp.MustCompile(`^[a-z0-9][a-z0-9-]*$`)
+	flagWord   = regexp.MustCompile(`(^| )(--[a-z][a-z-]*)`)
 )
 
 type view struct {
@@ -72,7 +73,7 @@ func (p Page) Files() ([]File, error) {
 		files = append(files, File{stem + ".svg", drawn[i].SVG}, File{stem + ".pdf", drawn[i].PDF}, File{stem + ".csv", drawn[i].CSV})
 	}
 
-	layout, err := template.New(FileName).Parse(pageHTML)
+	layout, err := template.New(fileName).Funcs(template.FuncMap{"prose": prose}).Parse(pageHTML)
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +81,12 @@ func (p Page) Files() ([]File, error) {
 	if err := layout.Execute(&out, p.view(drawn)); err != nil {
 		return nil, err
 	}
-	return append(files, File{FileName, bytes.ToValidUTF8(out.Bytes(), []byte("?"))}), nil
+	return append(files, File{fileName, bytes.ToValidUTF8(out.Bytes(), []byte("?"))}), nil
+}
+
+// prose sets flags as code, which a line break cannot split.
+func prose(text string) template.HTML {
+	return template.HTML(flagWord.ReplaceAllString(template.HTMLEscapeString(text), "$1<code>$2</code>"))
 }
 
 func render(figures []chart.Figure) ([]chart.Rendering, error) {

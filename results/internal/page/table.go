@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// wideColumns is the number of columns from which a table takes the page's width.
+// wideColumns is the number of columns from which a table takes the page's width. Narrower ones can stand two abreast.
 const wideColumns = 5
 
 // quantity is a number with at most a short unit or an interval after it.
@@ -13,7 +13,7 @@ var quantity = regexp.MustCompile(`^[-+−±<>≤≥]? ?\$?[0-9][0-9.,e+−-]*( 
 
 type tableView struct {
 	Table
-	Class  string
+	Narrow bool
 	Header []cellView
 	Rows   []rowView
 }
@@ -43,10 +43,7 @@ func (t Table) view() tableView {
 		}
 		return row
 	}
-	v := tableView{Table: t, Header: cells(t.Header)}
-	if len(t.Header) >= wideColumns {
-		v.Class = "wide"
-	}
+	v := tableView{Table: t, Header: cells(t.Header), Narrow: len(t.Header) < wideColumns}
 	for i, row := range t.Rows {
 		v.Rows = append(v.Rows, rowView{Cells: cells(row), Marked: slices.Contains(t.Marked, i)})
 	}

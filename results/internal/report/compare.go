@@ -35,12 +35,14 @@ func Compare(ctx context.Context, s model.Scenario, c campaign.Comparison) page.
 	}
 	p.Answer = []string{sentence("It uses %s", meaning(c.Cheapest)) + " " + policyInWords(best.Policy), savingInWords(c)}
 	p.Facts = []page.Fact{costFact(*best), launchesFact(*best), limitsFact(*best), verifiedFact(c.Verified)}
+	limits := limitsTable(*best, nil)
+	limits.Title = "Limits of the " + string(c.Cheapest) + " policy"
 	p.Sections = []page.Section{{
 		Title:   "The strategies",
+		Text:    absences(contenders),
 		Figures: []chart.Figure{stackedCosts(contenders), channelShares(contenders)},
-		Tables:  []page.Table{contenderTable(contenders), limitsTable(*best, nil)},
-	}, sensitivitySection(ctx, s, *best)}
-	p.Sections[0].Tables[1].Title = "Limits of the " + string(c.Cheapest) + " policy"
+		Tables:  append(contenderTables(contenders), limits),
+	}, sensitivitySection(ctx, s, *best, nil)}
 	return p
 }
 
@@ -64,7 +66,7 @@ func withoutWinner(p page.Page, c campaign.Comparison, contenders []contender) p
 	}
 	p.Sections = []page.Section{{Title: "The strategies", Tables: []page.Table{reasons}}}
 	if len(nearest) > 0 {
-		p.Sections[0].Tables = append(p.Sections[0].Tables, sideBySide("The nearest policies, none of which will do", names, nearest))
+		p.Sections = append(p.Sections, page.Section{Title: "The nearest policies, none of which will do", Tables: sideBySide(names, nearest)})
 	}
 	return p
 }

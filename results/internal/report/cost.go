@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
@@ -19,9 +18,11 @@ type costPart struct {
 func costParts(c model.Cost) []costPart {
 	return []costPart{
 		{"build", c.Build, chart.Indigo}, {"hold", c.Hold, chart.Purple},
-		{"launch", c.Launch, chart.Sand}, {"transfer", c.Transfer, chart.Grey},
+		{"launch", c.Launch, chart.Sand}, {transfer, c.Transfer, chart.Grey},
 	}
 }
+
+const transfer = "transfer"
 
 const costPartsNote = "Build is new satellites, hold is the keeping of spares, launch is both launchers, and transfer is the move from a parking orbit to a plane."
 
@@ -46,7 +47,7 @@ func costSplit(e model.Evaluation) chart.Figure {
 	bars := chart.Series{Kind: chart.Bars, Color: chart.StrategyColor(e.Strategy)}
 	var names []string
 	for _, part := range costParts(e.Cost) {
-		if part.name == "transfer" && !e.Policy.UsesIndirect() {
+		if part.name == transfer && !e.Policy.UsesIndirect() {
 			continue
 		}
 		label := fmt.Sprintf("%s (%.0f %%)", figure(yearly(part.value)), 100*ratio(part.value, e.Cost.Total))
@@ -112,60 +113,4 @@ func stackedCosts(contenders []contender) chart.Figure {
 		Name: "strategy-costs", Title: "The best policy of each strategy", Caption: "The total stands above each bar. " + costPartsNote,
 		X: contenderAxis(contenders), Y: chart.Axis{Label: "Cost", Unit: "M$ a year"}, Series: stacks,
 	}
-}
-
-// sideBySide has a column for each policy.
-func sideBySide(title string, names []string, policies []model.Evaluation) page.Table {
-	table := page.Table{Title: title, Header: append([]string{"Quantity"}, names...), Marked: []int{0}}
-	add := func(name string, applies func(model.Policy) bool, cell func(model.Evaluation) string) {
-		row, used := []string{name}, false
-		for _, e := range policies {
-			if applies(e.Policy) {
-				row, used = append(row, cell(e)), true
-			} else {
-				row = append(row, blank)
-			}
-		}
-		if used {
-			table.Rows = append(table.Rows, row)
-		}
-	}
-	type evaluation = model.Evaluation
-	always, direct, indirect := func(model.Policy) bool { return true }, model.Policy.UsesDirect, model.Policy.UsesIndirect
-	add("Total cost (M$ a year)", always, func(e evaluation) string { return figure(yearly(e.Cost.Total)) })
-	for i, part := range costParts(model.Cost{}) {
-		add(strings.Repeat("\u00a0", 4)+part.name, always, func(e evaluation) string { return figure(yearly(costParts(e.Cost)[i].value)) })
-	}
-	add("Total cost (M$ a day)", always, func(e evaluation) string { return figure(e.Cost.Total) })
-	add("Shortage (satellites per plane)", always, func(e evaluation) string { return figure(e.Shortage) })
-	add("Parking stock-out (share of time)", indirect, func(e evaluation) string { return figure(e.Stockout) })
-	add("Satellites sent direct", always, func(e evaluation) string { return percent(e.DirectShare) })
-	add("Small launches a year", direct, func(e evaluation) string { return figure(e.DirectLaunchesPerYear) })
-	add("Heavy launches a year", indirect, func(e evaluation) string { return figure(e.IndirectLaunchesPerYear) })
-	add("Days between a plane's contacts", indirect, func(e evaluation) string { return figure(e.PlaneContactDays) })
-	add("r_d, direct reorder point (satellites)", direct, func(e evaluation) string { return fmt.Sprint(e.Policy.Direct.ReorderPoint) })
-	add("q_d, satellites in a small launch", direct, func(e evaluation) string { return fmt.Sprint(e.Policy.Direct.OrderSize) })
-	add("r_i, indirect reorder point (satellites)", indirect, func(e evaluation) string { return fmt.Sprint(e.Policy.Indirect.ReorderPoint) })
-	add("q_i, satellites in a batch", indirect, func(e evaluation) string { return fmt.Sprint(e.Policy.Indirect.OrderSize) })
-	add("r_p, parking reorder point (batches)", indirect, func(e evaluation) string { return fmt.Sprint(e.Policy.Parking.ReorderPoint) })
-	add("q_p, batches in a heavy launch", indirect, func(e evaluation) string { return fmt.Sprint(e.Policy.Parking.OrderSize) })
-	add("n_p, parking orbits", indirect, func(e evaluation) string { return fmt.Sprint(e.Policy.Parking.Orbits) })
-	add("h_p, parking altitude (km)", indirect, func(e evaluation) string { return fmt.Sprint(e.Policy.Parking.AltitudeKm) })
-	return table
-}
-
-// contenderTable is sideBySide for the strategies that have a policy, and a note on the others.
-func contenderTable(contenders []contender) page.Table {
-	var names, notes []string
-	var policies []model.Evaluation
-	for _, c := range contenders {
-		if c.best == nil {
-			notes = append(notes, sentence("%s: %s", c.strategy, c.reason))
-		} else {
-			names, policies = append(names, capital(c.strategy)), append(policies, *c.best)
-		}
-	}
-	table := sideBySide("Side by side", names, policies)
-	table.Note = strings.Join(notes, " ")
-	return table
 }

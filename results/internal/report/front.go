@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 	"github.com/orbitspare/orbitspare/results/internal/page"
 )
@@ -64,25 +65,29 @@ func (o optimum) frontTable() page.Table {
 	return table
 }
 
+// progress measures each strategy against its own end, since the gaps between
+// strategies would flatten the steps within one.
 func (o optimum) progress() chart.Figure {
 	f := chart.Figure{
 		Name: "search-progress", Title: "The search's progress",
-		Caption: "The cheapest feasible policy so far of each strategy. A long flat end means that further work found nothing better.",
+		Caption: "A mark is a new cheapest feasible policy of a strategy. A long flat end means that further work found nothing better.",
 		X:       chart.Axis{Label: "Policies priced", Integer: true, Log: o.Evaluations > 100},
-		Y:       chart.Axis{Label: "Least cost so far", Unit: "M$ a year"},
+		Y:       chart.Axis{Label: "Cost over the strategy's best", Unit: "%", Zero: true},
 	}
 	for _, strategy := range strategies {
-		series := chart.ForStrategy(strategy, chart.Steps, nil)
-		for _, step := range o.History {
-			if step.Strategy == strategy {
-				series.Points = append(series.Points, chart.Point{X: float64(max(1, step.Evaluations)), Y: yearly(step.TotalMUSDPerDay)})
-			}
+		steps := slices.DeleteFunc(slices.Clone(o.History), func(step optimize.Improvement) bool { return step.Strategy != strategy })
+		if len(steps) == 0 {
+			continue
 		}
-		if count := len(series.Points); count > 0 && series.Points[count-1].X < float64(o.Evaluations) {
-			series.Points = append(series.Points, chart.Point{X: float64(o.Evaluations), Y: series.Points[count-1].Y})
+		least := steps[len(steps)-1].TotalMUSDPerDay
+		var points []chart.Point
+		for _, step := range steps {
+			over := 100 * ratio(step.TotalMUSDPerDay-least, least)
+			points = append(points, chart.Point{X: float64(max(1, step.Evaluations)), Y: over, Tip: money(step.TotalMUSDPerDay)})
 		}
+		series := chart.ForStrategy(strategy, chart.Steps, points)
+		series.Until = float64(o.Evaluations)
 		f.Series = append(f.Series, series)
 	}
-	f.Y.Log = spansDecade(f.Series)
 	return f
 }

@@ -1,11 +1,15 @@
 package report
 
-import "github.com/orbitspare/orbitspare/results/internal/chart"
+import (
+	"strings"
+
+	"github.com/orbitspare/orbitspare/results/internal/chart"
+)
 
 // keyAxes gives words and units to the scenario keys that describe the system.
 var keyAxes = map[string]chart.Axis{
-	"constellation.planes":            {Label: "Planes", Integer: true},
-	"constellation.sats_per_plane":    {Label: "Satellites per plane", Integer: true},
+	"constellation.planes":            {Label: "Number of planes", Integer: true},
+	"constellation.sats_per_plane":    {Label: "Plane size", Unit: "satellites", Integer: true},
 	"constellation.altitude_km":       {Label: "Altitude", Unit: "km"},
 	"constellation.inclination_deg":   {Label: "Inclination", Unit: "degrees"},
 	"satellite.failure_rate_per_year": {Label: "Failure rate", Unit: "per satellite and year"},
@@ -29,6 +33,14 @@ var keyAxes = map[string]chart.Axis{
 	"limits.shortage":                 {Label: "Shortage limit", Unit: "satellites per plane"},
 	"limits.stockout":                 {Label: "Stock-out limit", Unit: "share of time"},
 	"model.step_days":                 {Label: "Model step", Unit: "days"},
+}
+
+// keyWords names a key within a sentence.
+func keyWords(key string) string {
+	if axis, known := keyAxes[key]; known {
+		return "the " + strings.ToLower(axis.Label[:1]) + axis.Label[1:]
+	}
+	return key
 }
 
 // keyAxis falls back on the key itself, whose name ends in its unit if it has one.

@@ -19,10 +19,8 @@ func Optimize(ctx context.Context, s model.Scenario, found campaign.Optimum) (pa
 	o := optimum{found}
 	p := page.Page{Kind: "optimize", Headline: o.headline(), Notices: append(stopNotices(o.Stopped), sentences(o.Warnings)...)}
 	if o.Best == nil {
-		for _, strategy := range o.Strategies {
-			if strategy.Reason != "" {
-				p.Answer = append(p.Answer, sentence("%s: %s", strategy.Strategy, strategy.Reason))
-			}
+		if o.Stopped != optimize.Interrupted {
+			p.Answer = absences(o.contenders())
 		}
 		return p, nil
 	}
@@ -47,7 +45,7 @@ func Optimize(ctx context.Context, s model.Scenario, found campaign.Optimum) (pa
 		{Title: "Stock and service", Figures: laws[:min(2, len(laws))], Tables: []page.Table{limitsTable(best, o.Checked)}},
 	}
 	if best.Feasible {
-		p.Sections = append(p.Sections, sensitivitySection(ctx, s, best))
+		p.Sections = append(p.Sections, sensitivitySection(ctx, s, best, o.Checked))
 	}
 	p.Sections = append(p.Sections, o.searchSection())
 	return p, ctx.Err()
@@ -171,7 +169,7 @@ func (o optimum) contenders() []contender {
 }
 
 func (o optimum) costSection(s model.Scenario) page.Section {
-	section := page.Section{Title: "Cost"}
+	section := page.Section{Title: "Cost", Text: absences(o.contenders())}
 	if len(o.Pareto) > 0 {
 		section.Figures = append(section.Figures, o.front(s.Limits.Shortage))
 	}
@@ -183,12 +181,13 @@ func (o optimum) costSection(s model.Scenario) page.Section {
 	}
 	for _, c := range feasibleOnly(o.contenders()) {
 		if c.strategy != o.Best.Strategy {
-			names, policies = append(names, "Best "+string(c.strategy)), append(policies, *c.best)
+			names, policies = append(names, capital(c.strategy)), append(policies, *c.best)
 		}
 	}
-	table := sideBySide("The policy in figures", names, policies)
-	table.Note = contenderTable(o.contenders()).Note
-	section.Tables = []page.Table{table}
+	section.Tables = sideBySide(names, policies)
+	if len(names) > 1 {
+		section.Tables[0].Note = "A column named for a strategy is the best policy of that strategy, by the model."
+	}
 	if len(o.Pareto) > 0 {
 		section.Tables = append(section.Tables, o.frontTable())
 	}

@@ -76,8 +76,8 @@ func expect(t *testing.T, p page.Page, figures string, wants ...string) {
 func TestOptimize(t *testing.T) {
 	best, safe, direct, short := evaluated(t, indirectPolicy), evaluated(t, safePolicy), evaluated(t, directPolicy), evaluated(t, shortPolicy)
 	const (
-		indirectFigures = "cost-split plane-stock parking-stock sensitivity-cost sensitivity-shortage sensitivity-stockout failure-margin"
-		directFigures   = "cost-split plane-stock sensitivity-cost sensitivity-shortage failure-margin"
+		indirectFigures = "cost-split plane-stock parking-stock sensitivity-cost failure-margin sensitivity-shortage sensitivity-stockout"
+		directFigures   = "cost-split plane-stock sensitivity-cost failure-margin sensitivity-shortage"
 	)
 	type found = campaign.Optimum
 	type result = optimize.Result
@@ -153,7 +153,7 @@ func TestCompare(t *testing.T) {
 		SavingMUSDPerDay: direct.Cost.Total - indirect.Cost.Total, Reasons: map[model.Strategy]string{model.Hybrid: "its chain is too large"},
 	}
 	expect(t, Compare(t.Context(), reference.Baseline(), c),
-		"strategy-costs channel-shares sensitivity-cost sensitivity-shortage sensitivity-stockout failure-margin",
+		"strategy-costs channel-shares sensitivity-cost failure-margin sensitivity-shortage sensitivity-stockout",
 		"Take the indirect strategy, at 162.6 M$", "saves 185.9 M$ a year (53.3 %)", "Hybrid: its chain is too large.", "(no policy)")
 
 	none := campaign.Comparison{Direct: evaluated(t, shortPolicy)}
@@ -197,7 +197,7 @@ func TestSweep(t *testing.T) {
 	unsorted := grid(t, []float64{1, 0, 2, 0.6, 0.2})
 	unsorted.BreakEven = []campaign.BreakEven{{Key: "direct.discount", Value: 0.37912, TotalMUSDPerDay: 1, Below: model.Direct, Above: model.Indirect}}
 	unsorted.MixRanges = []campaign.MixRange{{From: 0.35, To: 0.45, Saving: 0.017, At: 0.38}}
-	expect(t, Sweep(nil, unsorted), curves,
+	expect(t, Sweep(nil, unsorted), curves+" mix-saving",
 		"direct from 0 to 0.2, indirect from 0.6 to 1 and none at 2", "break-even 0.3791", "from 0.35 to 0.45, by up to 1.7 %")
 
 	cut := grid(t, []float64{0, 1, 1.5})
@@ -208,7 +208,7 @@ func TestSweep(t *testing.T) {
 
 	expect(t, Sweep(nil, grid(t, []float64{2, 3})), "", "No strategy has a policy")
 	expect(t, Sweep(nil, grid(t, []float64{0}, []float64{0, 1})), curves, "Transfer price (M$ per batch)")
-	expect(t, Sweep(nil, grid(t, []float64{0, 1}, []float64{0, 0.6, 1})), "strategy-map least-cost", "direct at 1 and indirect at 4", "no policy")
+	expect(t, Sweep(nil, grid(t, []float64{0, 1}, []float64{0, 0.6, 1})), "strategy-map least-cost", "Direct wins at 1 of 6 points and indirect at 4", "no policy")
 	expect(t, Sweep(nil, grid(t, []float64{0, 1}, []float64{0, 1}, []float64{0, 1})), "strategy-map-1 strategy-map-2 wins-1 wins-2 wins-3", "bounds.n_p = 1")
 }
 

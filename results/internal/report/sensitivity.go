@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 	"github.com/orbitspare/orbitspare/results/internal/page"
 	"github.com/orbitspare/orbitspare/results/internal/sensitivity"
@@ -17,7 +18,7 @@ var swing = brief(100*sensitivity.Swing) + "\u00a0%"
 
 // sensitivitySection keeps a feasible policy and moves the inputs. If the model
 // cannot follow them, the section says so and the rest of the report stands.
-func sensitivitySection(ctx context.Context, s model.Scenario, e model.Evaluation) page.Section {
+func sensitivitySection(ctx context.Context, s model.Scenario, e model.Evaluation, checked *optimize.Checked) page.Section {
 	section := page.Section{Title: "If the inputs are " + swing + " off"}
 	margin, marginErr := sensitivity.FailureMargin(ctx, quick(s), e.Policy)
 	if marginErr != nil {
@@ -25,26 +26,30 @@ func sensitivitySection(ctx context.Context, s model.Scenario, e model.Evaluatio
 	} else {
 		section.Text = append(section.Text, breakingInWords(s, margin))
 	}
+	if checked != nil && checked.Verdict.Overall() == optimize.Fails {
+		section.Text[0] += " In simulation it already fails at the scenario's own rate."
+	}
 	effects, err := sensitivity.Effects(ctx, quick(s), e.Policy)
 	if err != nil {
 		section.Text = append(section.Text, sentence("The inputs could not all be moved: %v", err))
 	} else {
 		section.Text = append(section.Text, "Each input moves alone, and the policy is kept as it is. "+
-			"A lead time is both the fixed delay and the mean wait. These figures are the model's, not simulated.")
+			"A lead time is both the fixed delay and the mean wait.")
 		section.Figures, section.Tables = tornadoes(e, effects), []page.Table{effectsTable(e, effects)}
 	}
 	if marginErr == nil {
-		section.Figures = append(section.Figures, marginFigure(s, e, margin))
+		// Beside the cost, whose chart is as tall.
+		section.Figures = slices.Insert(section.Figures, min(1, len(section.Figures)), marginFigure(s, e, margin))
 	}
 	return section
 }
 
 func breakingInWords(s model.Scenario, margin sensitivity.Margin) string {
 	if margin.Breaking == nil {
-		return sentence("The policy meets its limits at every failure rate tried, up to %g a year", sensitivity.HighestRatePerYear)
+		return sentence("By the model, the policy meets its limits at every failure rate tried, up to %g a year", sensitivity.HighestRatePerYear)
 	}
 	nominal, rate := s.Satellite.FailureRatePerYear, margin.Breaking.RatePerYear
-	return sentence("The policy first breaks its %s limit at a failure rate of %s a year, which is %s above the scenario's %s",
+	return sentence("By the model, the policy first breaks its %s limit at a failure rate of %s a year, which is %s above the scenario's %s",
 		list(brokenLimits(margin.Breaking.Evaluation)), figure(rate), percent(rate/nominal-1), brief(nominal))
 }
 

@@ -101,7 +101,7 @@ func (m measure) comparable() bool { return m.modelled > 1e-9 }
 func differences(measures []measure) chart.Figure {
 	f := chart.Figure{
 		Name: "differences", Title: "Simulation against the model",
-		Caption: "Means with 95\u00a0% intervals. Where an interval misses the dashed line, the difference is the model's error and not noise.",
+		Caption: "Means with 95\u00a0% intervals. Where an interval misses the dashed line, noise is unlikely to explain the difference.",
 		X:       chart.Axis{Label: "Quantity"}, Y: chart.Axis{Label: "Difference from the model", Unit: "%"},
 		Series: []chart.Series{{Name: "simulation", Kind: chart.Dots}}, Rules: []chart.Rule{{Label: "model"}},
 	}

@@ -135,11 +135,13 @@ func (s sweep) winsInWords() string {
 	for _, strategy := range strategies {
 		if wins := s.wins(strategy); wins == len(s.Points) {
 			return sentence("%s is the strategy to take at every point searched", strategy)
+		} else if wins > 0 && len(clauses) == 0 {
+			clauses = append(clauses, fmt.Sprintf("%s wins at %d of %s", strategy, wins, counted(len(s.Points), "point", "points")))
 		} else if wins > 0 {
 			clauses = append(clauses, fmt.Sprintf("%s at %d", strategy, wins))
 		}
 	}
-	return sentence("Of %s, the strategy to take is %s", counted(len(s.Points), "point", "points"), list(clauses))
+	return sentence("%s", list(clauses))
 }
 
 func (s sweep) extentInWords() string {

@@ -41,13 +41,7 @@ func (s sweep) stretchesInWords() string {
 	for _, stretch := range stretches {
 		clauses = append(clauses, cmp.Or(string(stretch[0].Cheapest), "none")+" "+stretchWords(s.ends(stretch)))
 	}
-	return sentence("By %s, the strategy to take is %s", s.keyWords(s.varying[0]), list(clauses))
-}
-
-// keyWords names a key within a sentence.
-func (s sweep) keyWords(key string) string {
-	label := keyAxis(key).Label
-	return strings.ToLower(label[:1]) + label[1:]
+	return sentence("As %s rises, take %s", keyWords(s.varying[0]), list(clauses))
 }
 
 func (s sweep) crossingsInWords() []string {
@@ -105,8 +99,8 @@ func (s sweep) curves() []chart.Figure {
 		}
 		return f
 	}
-	cost := blankFigure("cost-curves", "The least cost of each strategy", "Every point is a search of its own.", costAxis)
-	relative := blankFigure("relative-cost", "Cost relative to the hybrid", "What each pure strategy costs over the best policy that may use both channels.",
+	cost := blankFigure("cost-curves", "The least cost of each strategy", "A strategy is drawn wherever it has a policy that meets the limits.", costAxis)
+	relative := blankFigure("relative-cost", "Cost relative to the hybrid", "What each pure strategy costs over the best policy that has both channels.",
 		chart.Axis{Label: "Cost over the hybrid's", Unit: "%", Zero: true})
 	for _, strategy := range strategies {
 		cost.Series = append(cost.Series, s.curve(strategy, func(_ campaign.Point, e *model.Evaluation) float64 { return yearlyCost(e) }))
@@ -139,7 +133,22 @@ func (s sweep) curves() []chart.Figure {
 		series.Name += " channel"
 		shares.Series = append(shares.Series, series)
 	}
-	return []chart.Figure{cost, relative, shares}
+	if len(s.MixRanges) == 0 {
+		return []chart.Figure{cost, relative, shares}
+	}
+	saving := blankFigure("mix-saving", "What a true mix saves", "Against the cheaper of direct and indirect. The ring may lie between the grid's points.",
+		chart.Axis{Label: "Saving", Unit: "% of the cost", Zero: true})
+	saving.Series = []chart.Series{s.curve(model.Hybrid, mixSaving)}
+	most := slices.MaxFunc(s.MixRanges, func(a, b campaign.MixRange) int { return cmp.Compare(a.Saving, b.Saving) })
+	saving.Marks = []chart.Mark{{X: most.At, Y: 100 * most.Saving, Label: percent(most.Saving) + " at " + brief(most.At)}}
+	return []chart.Figure{cost, relative, shares, saving}
+}
+
+func mixSaving(at campaign.Point, hybrid *model.Evaluation) float64 {
+	if at.Cheapest != model.Hybrid {
+		return 0
+	}
+	return 100 * ratio(at.SavingMUSDPerDay, hybrid.Cost.Total+at.SavingMUSDPerDay)
 }
 
 func overHybrid(at campaign.Point, e *model.Evaluation) float64 {

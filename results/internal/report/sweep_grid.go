@@ -103,12 +103,12 @@ func (s sweep) leastCosts() chart.Figure {
 	across, held := keys[0], keys[1]
 	f := chart.Figure{
 		Name: "least-cost", Title: "The least cost", X: s.axis(across), Y: costAxis,
-		Caption: "The cost of the strategy to take, at values of " + held + ".",
+		Caption: "The cost of whichever strategy wins.", SeriesAre: keyAxis(held),
 	}
 	colors := [mostSlices]chart.Color{chart.Indigo, chart.Purple, chart.Grey, chart.Black}
 	for i, value := range spread(s.values(held), mostSlices) {
 		series := chart.Series{
-			Name: s.keyWords(held) + " " + brief(value), Kind: chart.LineDots, Color: colors[i], Dash: chart.Dash(i), Marker: chart.Marker(i),
+			Name: brief(value), Kind: chart.LineDots, Color: colors[i], Dash: chart.Dash(i), Marker: chart.Marker(i),
 		}
 		for _, at := range s.where(func(p campaign.Point) bool { return p.Values[held] == value }) {
 			point := chart.Point{X: at.Values[across], Y: math.NaN()}
@@ -143,7 +143,7 @@ func (s sweep) winsAlong(name, key string) chart.Figure {
 		}
 	}
 	return chart.Figure{
-		Name: name, Title: "Wins by " + s.keyWords(key), Caption: "Over all values of the other keys.",
+		Name: name, Title: "Wins by " + keyWords(key), Caption: "Over all values of the other keys.",
 		X: s.gridAxis(key), Y: chart.Axis{Label: "Share of points won", Unit: "%"}, Series: stacks,
 	}
 }

@@ -52,7 +52,12 @@ func brief(value float64) string {
 // percent writes a share with one decimal, or two if it is under 1 %.
 func percent(share float64) string {
 	decimals := 1
-	if share != 0 && math.Abs(share) < 0.01 {
+	switch size := math.Abs(share); {
+	case size == 0 || size == 1:
+		decimals = 0
+	case size < 5e-5:
+		return "<0.01\u00a0%"
+	case size < 0.01:
 		decimals = 2
 	}
 	return strconv.FormatFloat(100*share, 'f', decimals, 64) + "\u00a0%"

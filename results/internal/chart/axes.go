@@ -1,0 +1,64 @@
+package chart
+
+import (
+	"math"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+func setAxis(axis *plot.Axis, e *extent, length vg.Length, vertical bool) {
+	axis.Min, axis.Max = e.span()
+	axis.Scale, axis.Padding = e.axis.scale(vertical), 0
+	axis.Tick.Label.Font, axis.Tick.Label.Color = sans(textSize), ink
+	if !vertical {
+		axis.Tick.Label.Handler = lowered{axis.Tick.Label.Handler}
+	}
+	axis.LineStyle = draw.LineStyle{Color: ink, Width: 0.8}
+	axis.Tick.LineStyle, axis.Tick.Length = axis.LineStyle, 4
+	axis.Tick.Marker = plot.ConstantTicks(e.axis.ticks(axis.Min, axis.Max, length, vertical))
+}
+
+// lowered moves tick labels off their ticks, for which gonum has no setting.
+type lowered struct{ text.Handler }
+
+func (h lowered) Draw(c vg.Canvas, label string, style text.Style, at vg.Point) {
+	h.Handler.Draw(c, label, style, at.Add(vg.Point{Y: -2}))
+}
+
+// titleLines is an axis's title in one line or two. It is drawn here, as gonum
+// makes room for a title as if a log axis were linear, and squeezes the plot.
+func (a Axis) titleLines(room vg.Length) []string {
+	if a.Label == "" || len(a.Categories) > 0 {
+		return nil
+	}
+	if a.Unit != "" && widthAt(oneLine(a.title()), titleSize) > room {
+		return []string{shorten(a.Label, room, titleSize), shorten("("+a.Unit+")", room, titleSize)}
+	}
+	return strings.Split(wrap(a.title(), room, titleSize), "\n")
+}
+
+func titleHeight(lines []string) vg.Length {
+	if len(lines) == 0 {
+		return 0
+	}
+	return titleLineHeight*vg.Length(len(lines)) + 6
+}
+
+func (p *painter) drawTitles() {
+	centre := middle(p.area.Rectangle)
+	p.area.SetColor(ink)
+	for i, line := range p.xTitle {
+		half, row := widthAt(line, titleSize)/2, vg.Length(len(p.xTitle)-1-i)
+		p.area.FillString(face(titleSize), vg.Point{X: min(centre.X, width-edge-half) - half, Y: edge + descent + row*titleLineHeight}, line)
+	}
+	p.area.Push()
+	defer p.area.Pop()
+	p.area.Rotate(math.Pi / 2)
+	for i, line := range p.yTitle {
+		p.area.FillString(face(titleSize), vg.Point{X: centre.Y - widthAt(line, titleSize)/2, Y: -vg.Length(i+1) * titleLineHeight}, line)
+	}
+}

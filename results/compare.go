@@ -42,6 +42,14 @@ func WriteComparisonBest(w io.Writer, c campaign.Comparison) error {
 	return render.CSV(w, comparisonColumns(), rows)
 }
 
+// ComparisonWarnings is all that bears on whether to trust a comparison.
+func ComparisonWarnings(c campaign.Comparison) []string {
+	if c.Failure != "" {
+		return c.Warnings
+	}
+	return slices.Concat(c.Warnings, passedOver(c.Failed, c.Failures[:min(1, len(c.Failures))]))
+}
+
 func comparisonColumns() []string {
 	return slices.Concat(render.EvaluationColumns(), []string{"cheapest", "over_cheapest"}, serviceColumns, []string{"note", "warnings"})
 }
@@ -60,7 +68,7 @@ func comparisonRow(c campaign.Comparison, strategy model.Strategy) []string {
 		simulated = intervalCells(s.Shortage, s.Stockout)
 	}
 	if strategy == c.Cheapest {
-		warnings = strings.Join(c.Warnings, " | ")
+		warnings = strings.Join(ComparisonWarnings(c), " | ")
 	}
 	return slices.Concat(cells, []string{strconv.FormatBool(strategy == c.Cheapest), over}, simulated, []string{noteOn(c, strategy), warnings})
 }
@@ -139,7 +147,7 @@ func comparisonHeadline(c campaign.Comparison) string {
 func rankingRows(c campaign.Comparison) [][]string {
 	rows := [][]string{{"Strategy", "M$/day", "M$/year", "vs best"}}
 	for _, strategy := range strategies {
-		row := []string{"  " + string(strategy), "-", "-", "-", noteOn(c, strategy)}
+		row := []string{"  " + string(strategy), "-", "-", "-"}
 		if e := feasibleOf(c, strategy); e != nil {
 			row[1], row[2] = render.Figure(e.Cost.Total), perYear(e.Cost.Total)
 		}
@@ -148,7 +156,7 @@ func rankingRows(c campaign.Comparison) [][]string {
 		} else if known {
 			row[3] = fmt.Sprintf("%+.2f %%", 100*share)
 		}
-		rows = append(rows, row)
+		rows = append(rows, render.Noted(row, noteOn(c, strategy))...)
 	}
 	return rows
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/render"
 )
@@ -45,6 +46,26 @@ func WriteOptimumFront(w io.Writer, o campaign.Optimum) error {
 		rows = append(rows, frontRow(o, e))
 	}
 	return render.CSV(w, frontColumns(), rows)
+}
+
+// OptimumWarnings is all that bears on whether to trust a search's outcome.
+func OptimumWarnings(o campaign.Optimum) []string {
+	var ofSimulation []string
+	if o.Checked != nil {
+		ofSimulation = o.Simulated.Warnings
+	}
+	return slices.Concat(o.Warnings, ofSimulation, passedOver(o.Failed, o.Failures))
+}
+
+func passedOver(failed int, named []optimize.Failure) []string {
+	if failed == 0 {
+		return nil
+	}
+	warnings := []string{render.Count(float64(failed)) + " of the candidates could not be evaluated, so a better policy may have been missed"}
+	for _, failure := range named {
+		warnings = append(warnings, "not evaluated: "+failure.Policy.String()+": "+failure.Reason)
+	}
+	return warnings
 }
 
 func isBest(o campaign.Optimum, e model.Evaluation) bool {

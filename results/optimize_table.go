@@ -58,7 +58,7 @@ func optimumHeadline(o campaign.Optimum) string {
 }
 
 func strategyAndCost(e model.Evaluation) string {
-	return fmt.Sprintf("%s, at %s M$ a year", e.Strategy, perYear(e.Cost.Total))
+	return fmt.Sprintf("%s, at %s M$ a year (%s a day)", e.Strategy, perYear(e.Cost.Total), render.Figure(e.Cost.Total))
 }
 
 func perYear(musdPerDay float64) string { return render.Figure(musdPerDay * model.DaysPerYear) }
@@ -112,11 +112,11 @@ func addStrategies(text *render.Text, o campaign.Optimum) {
 		if e := s.Best; e != nil && e.Feasible {
 			row = slices.Concat(row[:1], []string{render.Figure(e.Cost.Total), perYear(e.Cost.Total), render.Figure(e.Shortage)}, render.PolicyCells(e.Policy))
 		} else if s.Reason != "" {
-			reasons = append(reasons, fmt.Sprintf("No %s policy: %s.", s.Strategy, s.Reason))
+			reasons = append(reasons, fmt.Sprintf("For %s: %s.", s.Strategy, s.Reason))
 		}
 		rows = append(rows, row)
 	}
-	if o.Best != nil {
+	if o.Best != nil && o.Best.Feasible {
 		text.Table(withoutEmptyColumns(rows))
 	}
 	text.Paragraph(reasons...)

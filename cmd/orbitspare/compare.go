@@ -30,7 +30,7 @@ var compareJob = job[studyOptions, campaign.Comparison]{
 		}
 	},
 	print:    results.WriteComparison,
-	warnings: func(c campaign.Comparison) []string { return c.Warnings },
+	warnings: results.ComparisonWarnings,
 	outcome: func(c campaign.Comparison) error {
 		switch {
 		case c.Failure != "":

@@ -39,7 +39,7 @@ var optimizeJob = job[optimizeOptions, campaign.Optimum]{
 		return []table{tableOf("best.csv", results.WriteOptimumBest, o), tableOf("pareto.csv", results.WriteOptimumFront, o)}
 	},
 	print:    results.WriteOptimum,
-	warnings: optimumWarnings,
+	warnings: results.OptimumWarnings,
 	outcome: func(o campaign.Optimum) error {
 		if !o.Feasible() {
 			return errInfeasible
@@ -123,18 +123,4 @@ func needsFlag(cmd *cobra.Command, needed string, dependents ...string) error {
 		}
 	}
 	return errors.Join(problems...)
-}
-
-func optimumWarnings(o campaign.Optimum) []string {
-	warnings := append([]string{}, o.Warnings...)
-	if o.Checked != nil {
-		warnings = append(warnings, o.Simulated.Warnings...)
-	}
-	if o.Failed > 0 {
-		warnings = append(warnings, fmt.Sprintf("%d of the candidates could not be evaluated, and were passed over", o.Failed))
-	}
-	for _, failure := range o.Failures {
-		warnings = append(warnings, fmt.Sprintf("not evaluated: %s: %s", failure.Policy, failure.Reason))
-	}
-	return warnings
 }

@@ -136,7 +136,7 @@ func sweepWarnings(s campaign.SweepResult) []string {
 	const mostShown = 5
 	var warnings []string
 	for _, point := range s.Points {
-		for _, warning := range point.Warnings {
+		for _, warning := range results.ComparisonWarnings(point.Comparison) {
 			warnings = append(warnings, fmt.Sprintf("at %s: %s", s.Where(point), warning))
 		}
 	}

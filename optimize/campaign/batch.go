@@ -23,7 +23,7 @@ type task struct {
 	finish func(Comparison)
 }
 
-func (w *sweep) searchPoints(ctx context.Context, samples []*sample, stage string) error {
+func (w *sweep) searchPoints(ctx context.Context, samples []*sample, stage string, weight float64) error {
 	tasks := make([]task, len(samples))
 	for i, s := range samples {
 		tasks[i] = task{s.search, func(c Comparison) {
@@ -31,7 +31,7 @@ func (w *sweep) searchPoints(ctx context.Context, samples []*sample, stage strin
 			s.markTried(s.problem.Starts, c)
 		}}
 	}
-	return w.runBatch(ctx, tasks, stage, 1)
+	return w.runBatch(ctx, tasks, stage, weight)
 }
 
 // runBatch runs the tasks that are not on disk. No task sees another's outcome,
@@ -102,7 +102,7 @@ func (m *meter) begin(stage string, tasks, pending int, weight float64) {
 	work := weight * float64(pending)
 	if m.planned > 0 {
 		// Never spent whole, as one more round may always follow.
-		m.reserve = max(m.reserve-work, m.reserve*0.8)
+		m.reserve = max(m.reserve-work, m.reserve*0.9)
 	}
 	m.stage, m.tasks, m.finished, m.weight = stage, tasks, tasks-pending, weight
 	m.planned += work

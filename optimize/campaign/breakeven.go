@@ -13,10 +13,15 @@ const (
 	resolution = 0.002
 	// mostHalvings ends it near zero, where no relative width can be reached.
 	mostHalvings = 10
+	// fullSearchDepth is how many probes into a bracket get a full search. The
+	// later ones lie so near to those that their winners only need adapting.
+	fullSearchDepth = 1
 	// sameCost is the relative difference under which two costs are equal.
 	sameCost = 1e-9
 	// mostProbes bounds the work on curves that cross without end.
 	mostProbes = 200
+	// probeWeight is the rough cost of a probe, in full searches.
+	probeWeight = 0.5
 )
 
 // line is the usable samples of a one-key sweep, by rising value.
@@ -96,6 +101,9 @@ func (w *sweep) probeBetween(a, b *sample, share float64) *sample {
 	}
 	probe.depth = depth + 1
 	probe.problem.Starts = distinct(append(winners(a.comparison), winners(b.comparison)...))
+	if probe.depth > fullSearchDepth {
+		probe.settings.Generations = followUpGenerations
+	}
 	return probe
 }
 

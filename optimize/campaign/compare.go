@@ -61,7 +61,7 @@ func compareStrategies(ctx context.Context, s search, verified bool) (Comparison
 	if err != nil {
 		return Comparison{}, err
 	}
-	c := Comparison{Stopped: found.Stopped}
+	c := Comparison{Stopped: found.Stopped, Failed: found.Failed, Failures: found.Failures}
 	for _, strategy := range strategies {
 		c.set(strategy, nil, absence(s.problem.Scenario, strategy))
 	}

@@ -48,6 +48,10 @@ type Comparison struct {
 	Simulated map[model.Strategy]Service `json:"simulated,omitempty"`
 	// Failure is the reason why the search failed, if it did.
 	Failure string `json:"failure,omitempty"`
+	// Failed counts the candidates that could not be evaluated, and Failures
+	// names the first few.
+	Failed   int                `json:"failed,omitempty"`
+	Failures []optimize.Failure `json:"failures,omitempty"`
 	// Stopped is why the search ended.
 	Stopped optimize.Stop `json:"stopped,omitempty"`
 	// Warnings are about the policy to take.

@@ -115,7 +115,7 @@ func (o *Optimum) search(ctx context.Context, s search) (err error) {
 }
 
 func (o *Optimum) certify(ctx context.Context, s search, timeLimit time.Duration) error {
-	certified, err := pendingCertify(ctx, s.problem, s.settings, o.Result, timeLimit)
+	certified, err := optimize.Certify(ctx, s.problem, s.settings, o.Result, timeLimit)
 	if err == nil {
 		o.Result = certified
 	}

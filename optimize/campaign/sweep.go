@@ -22,7 +22,7 @@ func Sweep(ctx context.Context, s scenarios.Scenario, options Options) (SweepRes
 		return SweepResult{}, err
 	}
 	w.meter.reserve = w.laterWork()
-	if err = w.searchPoints(ctx, w.grid, "searching points"); err == nil {
+	if err = w.searchPoints(ctx, w.grid, "searching points", 1); err == nil {
 		err = w.refine(ctx)
 	}
 	if err != nil && !errors.Is(err, ctx.Err()) {
@@ -60,7 +60,7 @@ func SweepShard(ctx context.Context, s scenarios.Scenario, options Options, numb
 			share = append(share, point)
 		}
 	}
-	if err = w.searchPoints(ctx, share, "searching points"); errors.Is(err, ctx.Err()) {
+	if err = w.searchPoints(ctx, share, "searching points", 1); errors.Is(err, ctx.Err()) {
 		err = nil
 	}
 	return tallyOf(share), err
@@ -167,7 +167,7 @@ func (w *sweep) refine(ctx context.Context) error {
 			return nil
 		}
 		w.probes = append(w.probes, probes...)
-		if err := w.searchPoints(ctx, probes, "narrowing break-evens"); err != nil {
+		if err := w.searchPoints(ctx, probes, "narrowing break-evens", probeWeight); err != nil {
 			return err
 		}
 	}
@@ -175,10 +175,10 @@ func (w *sweep) refine(ctx context.Context) error {
 
 // laterWork guesses what follows the grid's searches, in searches.
 func (w *sweep) laterWork() float64 {
-	const neighbourPassPerPoint, probesPerSweep = 0.3, 10
+	const neighbourPassPerPoint, probesPerSweep = 0.3, 20
 	work := neighbourPassPerPoint * float64(len(w.grid))
 	if len(w.scenario.Sweep) == 1 {
-		work += probesPerSweep
+		work += probesPerSweep * probeWeight
 	}
 	return work
 }

@@ -43,21 +43,38 @@ func (t *Text) Indented(sentences []string) {
 func (t *Text) Footnote(sentence string) { t.wrap("", sentence) }
 
 func (t *Text) wrap(indent, sentence string) {
-	// A figure stays on one line with its unit.
+	for _, line := range Wrap(sentence, lineWidth-len(indent)) {
+		t.out.WriteString(indent + line + "\n")
+	}
+}
+
+// Wrap breaks a sentence into lines of the given width. A figure stays with its unit.
+func Wrap(sentence string, width int) []string {
 	const glue = "\x00"
 	words := strings.NewReplacer(" %", glue+"%", " M$", glue+"M$", " = ", glue+"="+glue).Replace(safe.Text(sentence))
-	width := 0
+	var lines []string
 	for word := range strings.FieldsSeq(words) {
-		lead := " "
-		if width == 0 {
-			lead = indent
-		} else if width+1+len(word) > lineWidth {
-			lead, width = "\n"+indent, -1
+		word = strings.ReplaceAll(word, glue, " ")
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) <= width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
 		}
-		t.out.WriteString(lead + strings.ReplaceAll(word, glue, " "))
-		width += len(lead) + len(word)
 	}
-	t.out.WriteByte('\n')
+	return lines
+}
+
+// Noted is a row with a note in one more column, wrapped onto rows of its own.
+func Noted(row []string, note string) [][]string {
+	const noteWidth = 44
+	rows := [][]string{row}
+	for i, line := range Wrap(note, noteWidth) {
+		if i > 0 {
+			rows = append(rows, make([]string, len(row)))
+		}
+		rows[i] = append(rows[i], line)
+	}
+	return rows
 }
 
 // Table adds a block as [Table] writes it.

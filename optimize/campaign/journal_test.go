@@ -1,0 +1,104 @@
+package campaign
+
+import (
+	"os"
+	"reflect"
+	"testing"
+	"time"
+
+	"github.com/orbitspare/orbitspare/model"
+)
+
+// numbered gives every number in a struct its own value, so that a field that
+// the journal does not know of is noticed.
+func numbered[T any](first int) T {
+	var value T
+	var fill func(reflect.Value)
+	fill = func(v reflect.Value) {
+		first++
+		switch v.Kind() {
+		case reflect.Int:
+			v.SetInt(int64(first))
+		case reflect.Float64:
+			v.SetFloat(float64(first) / 7)
+		default:
+			for i := range v.NumField() {
+				fill(v.Field(i))
+			}
+		}
+	}
+	fill(reflect.ValueOf(&value).Elem())
+	return value
+}
+
+func restored(dir, search string) map[model.Policy]model.Solution {
+	solves := map[model.Policy]model.Solution{}
+	openJournal(dir, search, func(p model.Policy, s model.Solution) { solves[p] = s })
+	return solves
+}
+
+func TestJournalKeepsEveryWholeEntry(t *testing.T) {
+	const entries = 3
+	dir := t.TempDir()
+	j := openJournal(dir, "a", nil)
+	for i := range entries {
+		j.add(numbered[model.Policy](i), numbered[model.Solution](i))
+	}
+	if err := j.keep(); err != nil {
+		t.Fatal(err)
+	}
+	path := j.files()[0]
+	whole, _ := os.ReadFile(path)
+	check := func(what string, data []byte, want int) {
+		if err := os.WriteFile(path, data, 0o666); err != nil {
+			t.Fatal(err)
+		}
+		solves, right := restored(dir, "a"), 0
+		for i := range entries {
+			if solves[numbered[model.Policy](i)] == numbered[model.Solution](i) {
+				right++
+			}
+		}
+		if right != want || len(solves) != want {
+			t.Fatalf("%s: %d entries, %d of them right; want %d", what, len(solves), right, want)
+		}
+	}
+	for at := 0; at < len(whole); at += 5 {
+		check("torn", whole[:at], at/entryBytes)
+		whole[at] ^= 4
+		check("one bit flipped", whole, entries-1)
+		whole[at] ^= 4
+	}
+	check("zeros after a crash", append(whole, make([]byte, 2*entryBytes)...), entries)
+	if other := restored(dir, "b"); len(other) > 0 {
+		t.Errorf("another search was given %d solves", len(other))
+	}
+}
+
+func TestJournalReachesTheDiskWhileTheSearchRuns(t *testing.T) {
+	dir := t.TempDir()
+	j := openJournal(dir, "a", nil)
+	defer j.discard()
+	j.add(numbered[model.Policy](0), model.Solution{})
+	j.flushed = time.Now().Add(-journalInterval)
+	j.add(numbered[model.Policy](1), model.Solution{})
+	if got := len(restored(dir, "a")); got != 2 {
+		t.Errorf("a kill now would leave %d solves, want 2", got)
+	}
+}
+
+func TestCacheIsBoundedAndKeepsWhatIsUsed(t *testing.T) {
+	cache := newSolves()
+	cache.half = 10
+	used := solveKey{family: -1}
+	cache.store(used, model.Solution{Shortage: 1})
+	for i := range 1000 {
+		cache.store(solveKey{family: i}, model.Solution{})
+		if solution, _ := cache.load(used); solution.Shortage != 1 {
+			t.Fatalf("an entry in use was lost after %d others", i)
+		}
+		if size := len(cache.recent) + len(cache.older); size > 2*cache.half {
+			t.Fatalf("%d entries", size)
+		}
+	}
+}

@@ -47,6 +47,9 @@ func newClock(s Scenario, p Policy) (clock, error) {
 		if err := checkSteps("a plane's contact period", g.PlaneContactDays, stepDays); err != nil {
 			return c, err
 		}
+		if err := checkSteps("the indirect lead time", s.Indirect.meanLeadDays(), stepDays); err != nil {
+			return c, err
+		}
 		c.stepsPerPeriod = wholeSteps(g.PlaneContactDays, stepDays)
 		if s.Solver.Timing == Continuous {
 			c.stepDays = g.PlaneContactDays / float64(c.stepsPerPeriod)
@@ -56,9 +59,6 @@ func newClock(s Scenario, p Policy) (clock, error) {
 			c.parkingSteps = wholeSteps(g.ParkingContactDays, stepDays)
 			c.parkingContactDays = float64(c.parkingSteps) * stepDays
 			c.indirect = roundedLead(s.Indirect, stepDays)
-		}
-		if err := checkSteps("the indirect lead time", s.Indirect.meanLeadDays(), c.parkingContactDays/float64(c.parkingSteps)); err != nil {
-			return c, err
 		}
 	}
 	if p.UsesDirect() {

@@ -132,7 +132,7 @@ func (c *coupled) byPeriods() markov.Iteration {
 	return markov.Iteration{
 		Map:       func(state []float64) { c.period(state, nil) },
 		Tolerance: math.Max(1e-10*c.failureChance(), 1e-15), Memory: 40,
-		MaxCalls: int(math.Min(mostPeriods, limits.SolveOperations/c.operations)),
+		MaxCalls: callsWithin(mostPeriods, c.operations), Operations: c.operations,
 	}
 }
 
@@ -167,8 +167,11 @@ func (c *coupled) byLevels() markov.Iteration {
 		c.chain.period(planeState, c.steps, nil)
 		c.solveParking(state)
 	}
-	return markov.Iteration{
-		Map: step, Tolerance: 1e-11, Memory: 8,
-		MaxCalls: int(math.Min(mostPeriods/10, 2*limits.SolveOperations/c.operations/float64(c.states))),
-	}
+	operations := c.operations * float64(c.states+1)
+	return markov.Iteration{Map: step, Tolerance: 1e-11, Memory: 8, MaxCalls: callsWithin(mostPeriods/10, operations), Operations: operations}
+}
+
+// callsWithin is the most calls of this size that one solve may make.
+func callsWithin(most int, operations float64) int {
+	return int(math.Min(float64(most), limits.SolveOperations/operations))
 }

@@ -80,6 +80,9 @@ type Solution struct {
 	DirectLaunchesPerDay   float64 `json:"direct_launches_per_day"`   // D
 	IndirectLaunchesPerDay float64 `json:"indirect_launches_per_day"` // I
 	TransfersPerDay        float64 `json:"transfers_per_day"`         // batches, to all planes
+	// Operations is a rough count of the multiplications that the solve took: a
+	// measure of effort that, unlike time, is the same on every machine.
+	Operations float64 `json:"operations"`
 }
 
 // Dynamics identifies the part of a scenario that the chains depend on. Its

@@ -7,7 +7,7 @@ const floorMargin = 1e-7
 
 // CostFloor is a cost, in M$ a day, that no feasible policy is under whose
 // variables each lie between those of low and high, and whose planes hold at
-// least the given mean spares. It is +Inf if none fits its launchers. It solves
+// least the given mean spares. It is +Inf if it shows that none is feasible. It solves
 // no chain, and docs/certificate.md gives the argument.
 //
 // The two policies must be valid and of one strategy. The floor is proven for
@@ -19,6 +19,9 @@ func CostFloor(s Scenario, low, high Policy, spares float64) float64 {
 	kept := math.Max(0, 1-0.75*s.failuresPerDay()*s.Solver.StepDays)
 	fewestFailures := mostFailures * math.Max(0, 1-s.Limits.Shortage/size) * kept
 
+	if fewestFailures > mostSupplyPerDay(s, low, high) {
+		return math.Inf(1)
+	}
 	perSatellite, held := math.Inf(1), s.Holding.PlaneMUSDPerYear*planes*spares
 	if low.UsesDirect() {
 		if !s.Direct.Carries(s.Satellite.MassKg * float64(low.Direct.OrderSize)) {
@@ -44,6 +47,20 @@ func CostFloor(s Scenario, low, high Policy, spares float64) float64 {
 		held += s.Holding.ParkingMUSDPerYear * parkedFloor(s, low, small.ParkingContactDays, mostFailures*mostLaunched)
 	}
 	return (fewestFailures*perSatellite + held/DaysPerYear) * (1 - floorMargin)
+}
+
+// mostSupplyPerDay is what the launchers can bring with an order always out.
+func mostSupplyPerDay(s Scenario, low, high Policy) (satellites float64) {
+	// Paper timing can round a lead time down by half a step.
+	leadDays := func(l Launcher) float64 { return math.Max(0, l.meanLeadDays()-s.Solver.StepDays/2) }
+	if high.UsesDirect() {
+		satellites += float64(s.Constellation.Planes*high.Direct.OrderSize) / leadDays(s.Direct)
+	}
+	if high.UsesIndirect() {
+		leastLaunched, _ := launchedPerDelivered(s, low, high)
+		satellites += float64(high.Parking.Orbits) * float64(high.Indirect.OrderSize*high.Parking.OrderSize) / leadDays(s.Indirect) / leastLaunched
+	}
+	return satellites * (1 + floorMargin)
 }
 
 // room is the number of items of this mass that the launcher carries.

@@ -45,7 +45,7 @@ func tooLarge(what string, size, limit float64) error {
 	return &InputError{
 		Key:     "policy",
 		Problem: fmt.Sprintf("the %s come to %.4g, past the limit of %.4g", what, size, limit),
-		Cure:    `use method "fast", a longer model.step_days, or smaller orders and reorder points`,
+		Cure:    "take a longer model.step_days, or a policy with smaller stocks that keeps up with the failures",
 	}
 }
 

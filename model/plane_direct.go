@@ -35,6 +35,8 @@ func solveDirect(pl *plane) steadyState {
 		copy(orders.Row(state), placed[:pl.ordering])
 	}
 	orders.Stationary(placed)
+	// The triangular solves do not run on vectors, and weigh accordingly.
+	pl.arena.Operations += float64(pl.ordering) * float64(40*pl.failures.Size()+delayed.Size())
 
 	steps, aging := pl.vector(), pl.vector()
 	copy(aging, placed)

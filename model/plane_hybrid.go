@@ -37,7 +37,7 @@ func newRingPlane(pl *plane) (*ringPlane, error) {
 func (c *ringPlane) blocks() int { return firstOrderBlock + c.clock.direct.delaySteps }
 
 func (c *ringPlane) stepOperations() int {
-	return 2*c.failures.Size() + 3*c.powers[len(c.powers)-1].Size()
+	return 3*c.failures.Size() + c.powers[len(c.powers)-1].Size()/2
 }
 
 func (c *ringPlane) period(state []float64, steps int, watch *tally) {

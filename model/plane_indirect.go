@@ -2,9 +2,7 @@ package model
 
 import (
 	"context"
-	"math"
 
-	"github.com/orbitspare/orbitspare/internal/limits"
 	"github.com/orbitspare/orbitspare/model/internal/markov"
 )
 
@@ -34,7 +32,7 @@ func solveIndirect(ctx context.Context, pl *plane, parking parkingChain, withPha
 	}
 	answer(stock)
 
-	operations := math.Pow(float64(pl.states), 3) + parking.operations()
+	operations := float64(pl.states)*float64(decay.Size()) + parking.operations()
 	err := markov.Iteration{
 		Map: func(stock []float64) {
 			markov.Normalize(stock)
@@ -45,7 +43,7 @@ func solveIndirect(ctx context.Context, pl *plane, parking parkingChain, withPha
 			period.Stationary(result.after)
 			answer(stock)
 		},
-		Tolerance: 1e-12, Memory: 5, MaxCalls: int(math.Min(80, limits.SolveOperations/operations)),
+		Tolerance: 1e-12, Memory: 5, MaxCalls: callsWithin(80, operations), Operations: operations,
 	}.Run(ctx, pl.arena, stock)
 	if err != nil {
 		return steadyState{}, err

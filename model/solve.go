@@ -149,7 +149,9 @@ func (st steadyState) sparesAndShortage() (spares, shortage float64) {
 func (st steadyState) solution() Solution {
 	pl := st.plane
 	constellation := pl.scenario.Constellation
-	solution := Solution{DirectLaunchesPerDay: float64(constellation.Planes) * st.ordersPerStep / pl.clock.stepDays}
+	solution := Solution{
+		DirectLaunchesPerDay: float64(constellation.Planes) * st.ordersPerStep / pl.clock.stepDays, Operations: pl.arena.Operations,
+	}
 	solution.Spares, solution.Shortage = st.sparesAndShortage()
 	if !pl.policy.UsesIndirect() {
 		return solution

@@ -30,6 +30,9 @@ func (t *trial) evaluation() model.Evaluation {
 	return model.Price(t.space.scenario, t.space.policy(t.point), t.solution)
 }
 
+// failureOperations is what a failed solve is charged, since it does not say what it spent.
+const failureOperations = 2e8
+
 // tiny stands in for a limit or a cost of zero, which cannot scale anything.
 const tiny = 1e-30
 
@@ -52,6 +55,8 @@ type archive struct {
 	byPoint  map[point]*trial
 	solved   []*trial
 	failures []*trial
+	// operations is a whole number, so that its sum does not depend on the order.
+	operations int64
 }
 
 // try evaluates a point. It is safe for concurrent use.
@@ -69,9 +74,9 @@ func (a *archive) try(ctx context.Context, p point) *trial {
 		a.mutex.Lock()
 		defer a.mutex.Unlock()
 		if t.err == nil {
-			a.solved = append(a.solved, t)
+			a.solved, a.operations = append(a.solved, t), a.operations+int64(t.solution.Operations)
 		} else if ctx.Err() == nil {
-			a.failures = append(a.failures, t)
+			a.failures, a.operations = append(a.failures, t), a.operations+failureOperations
 		}
 	})
 	return t

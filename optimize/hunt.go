@@ -17,7 +17,7 @@ type hunt struct {
 	// limited is the scenario with the goal's limit, for cost floors.
 	limited model.Scenario
 	// onSync is called between parallel stretches.
-	onSync func()
+	onSync func(*hunt)
 
 	leader *trial
 	// scanned is the last leader whose altitude was scanned.
@@ -27,7 +27,7 @@ type hunt struct {
 	settled map[family]*trial
 }
 
-func newHunt(a *archive, g goal, settings Settings, onSync func()) *hunt {
+func newHunt(a *archive, g goal, settings Settings, onSync func(*hunt)) *hunt {
 	h := &hunt{archive: a, goal: g, settings: settings, limited: a.scenario, onSync: onSync, settled: map[family]*trial{}}
 	h.limited.Limits.Shortage = g.shortage
 	h.catchUp()
@@ -43,7 +43,7 @@ func (h *hunt) catchUp() {
 
 func (h *hunt) sync() {
 	h.catchUp()
-	h.onSync()
+	h.onSync(h)
 }
 
 // costToBeat is a trial's cost if it is feasible, and otherwise +Inf.
@@ -100,8 +100,18 @@ func (h *hunt) engineSettings(progress func(done float64)) ga.Settings {
 	}
 }
 
+// isHopeless reports whether closed forms already show that no policy is
+// feasible. A short look for the nearest one is then enough.
+func (h *hunt) isHopeless() bool {
+	return h.goal.shortage == 0 || math.IsInf(model.CostFloor(h.limited, h.policy(h.low), h.policy(h.high), 0), 1)
+}
+
 // minimize runs the genetic algorithm, with local search from the best of each round.
 func (h *hunt) minimize(ctx context.Context, starts []point, progress func(done float64)) (Stop, error) {
+	if h.isHopeless() {
+		h.polish(ctx, starts, quick)
+		return Exhausted, nil
+	}
 	problem := h.problem(starts, func(t *trial) ga.Score {
 		return ga.Score{Cost: math.Log(t.cost + tiny), Violation: h.violation(t)}
 	})
@@ -118,7 +128,11 @@ func (h *hunt) minimize(ctx context.Context, starts []point, progress func(done 
 				from, seen[familyOf(p)] = append(from, p), true
 			}
 		}
-		h.polish(ctx, from, thorough)
+		if h.strategy == model.Hybrid {
+			h.polish(ctx, from, narrow)
+		} else {
+			h.polish(ctx, from, broad)
+		}
 		return []ga.Genome{h.genome(h.leader.point)}
 	}
 	result, err := ga.Minimize(ctx, problem, h.engineSettings(progress))

@@ -1,6 +1,10 @@
 package optimize
 
-import "math"
+import (
+	"math"
+
+	"github.com/orbitspare/orbitspare/model"
+)
 
 // family is the choices that set a plane's rhythm. Good policies of different
 // families lie far apart, since every other variable must follow them.
@@ -20,7 +24,7 @@ func (sp *space) rebatch(p point, by int64) point {
 	next := sp.clamp(p.with(batchSize, p[batchSize]+by))
 	ratio := float64(p[batchSize]) / float64(next[batchSize])
 	next[parkingSize] = int64(math.Round(float64(p[parkingSize]) * ratio))
-	if full := sp.fillLauncher(p, 0); sp.fit(full) == p {
+	if sp.isFull(p) {
 		next = sp.fillLauncher(next, 0)
 	}
 	next[parkingPoint] = int64(math.Round(float64(p[parkingPoint]) * ratio))
@@ -34,7 +38,12 @@ func (sp *space) spreadOrbits(p point, by int64) point {
 		return p
 	}
 	next[altitude] = sp.altitudeFor(next, sp.contactDays(sp.clamp(p)))
-	next[parkingPoint] = int64(math.Round(float64(p[parkingPoint]*p[orbitCount]) / float64(next[orbitCount])))
+	ratio := float64(p[orbitCount]) / float64(next[orbitCount])
+	next[parkingPoint] = int64(math.Round(float64(p[parkingPoint]) * ratio))
+	if !sp.isFull(p) {
+		// An economic order goes with the square root of the demand that it serves.
+		next[parkingSize] = int64(math.Round(float64(p[parkingSize]) * math.Sqrt(ratio)))
+	}
 	return next
 }
 
@@ -42,6 +51,8 @@ func (sp *space) spreadOrbits(p point, by int64) point {
 func (sp *space) fillLauncher(p point, _ int64) point {
 	return p.with(parkingSize, sp.high[parkingSize])
 }
+
+func (sp *space) isFull(p point) bool { return sp.fit(sp.fillLauncher(p, 0)) == sp.fit(p) }
 
 func (sp *space) fillSmallLauncher(p point, _ int64) point {
 	return p.with(directSize, sp.high[directSize])
@@ -83,24 +94,46 @@ func (sp *space) resizeLaunch(p point, by int64) point {
 	return next
 }
 
+// hasTeeth reports whether cost is a sawtooth in altitude, as the rounding of paper timing makes it.
+func (sp *space) hasTeeth() bool { return sp.hasIndirect() && sp.scenario.Solver.Timing == model.Paper }
+
+// tooth moves to the cheap end of a tooth: the lowest altitude at which a
+// parking orbit's contact period rounds to the same steps as now, plus by.
+func (sp *space) tooth(p point, by int64) point {
+	steps := func(p point) float64 {
+		return math.Round(sp.scenario.Geometry(sp.policy(p)).ParkingContactDays / sp.scenario.Solver.StepDays)
+	}
+	wanted := steps(p) + float64(by)
+	below := p.with(altitude, sp.largest(p, altitude, func(p point) bool { return steps(p) < wanted }))
+	if steps(below) < wanted {
+		below[altitude]++
+	}
+	return below
+}
+
 // relatives are first guesses at the best policy of each family next to p's.
-func (sp *space) relatives(p point) []point {
+// The close ones differ in q_i or in n_p, by one; the others in both, or by more.
+func (sp *space) relatives(p point, closeOnly bool) []point {
 	if !sp.hasIndirect() {
 		return nil
 	}
+	type change struct{ batch, orbits int64 }
+	changes := []change{{0, 0}, {-1, 0}, {1, 0}, {0, -1}, {0, 1}}
+	if far := max(2, p[batchSize]/4); !closeOnly {
+		changes = append(changes, change{-far, 0}, change{far, 0}, change{-1, -1}, change{-1, 1}, change{1, -1}, change{1, 1})
+	}
 	var guesses []point
 	seen := map[family]bool{familyOf(p): true}
-	for _, orbits := range []int64{0, -1, 1} {
-		for _, batch := range []int64{0, -1, 1, -max(2, p[batchSize]/4), max(2, p[batchSize]/4)} {
-			moved := sp.clamp(sp.spreadOrbits(sp.rebatch(p, batch), orbits))
-			// A plane holds half a batch above its reorder point, on average.
-			level := p[indirectPoint] - (moved[batchSize]-p[batchSize])/2
-			for _, by := range []int64{0, -1, 1} {
-				guess := sp.clamp(moved.with(indirectPoint, level+by))
-				if !seen[familyOf(guess)] {
-					guesses, seen[familyOf(guess)] = append(guesses, guess), true
-				}
+	for _, c := range changes {
+		moved := sp.clamp(sp.spreadOrbits(sp.rebatch(p, c.batch), c.orbits))
+		// A plane holds half a batch above its reorder point, on average.
+		level := p[indirectPoint] - (moved[batchSize]-p[batchSize])/2
+		for _, by := range []int64{0, -1, 1} {
+			guess := sp.clamp(moved.with(indirectPoint, level+by))
+			if closeOnly && by*c.batch > 0 || seen[familyOf(guess)] {
+				continue
 			}
+			guesses, seen[familyOf(guess)] = append(guesses, guess), true
 		}
 	}
 	return guesses

@@ -24,11 +24,14 @@ var anchors = []float64{2, frontHighest, 1.0 / 2, 1.0 / 4, 1.0 / 10, 1.0 / 30, 1
 const frontGenerations = 20
 
 // traceFront adds one strategy's part of the front to its archive.
-func (s *search) traceFront(ctx context.Context, a *archive, progress func(done float64)) error {
+func (s *search) traceFront(ctx context.Context, a *archive) error {
+	stage := s.beginStage(ctx, "tracing the "+string(a.strategy)+" front", a)
+	defer stage.end(nil)
+	ctx, progress := stage.ctx, stage.advance
 	var h *hunt
 	for i, multiple := range anchors {
 		g := goal{s.goal.shortage * multiple}
-		h = newHunt(a, g, s.settings, s.report)
+		h = newHunt(a, g, s.settings, stage.sync)
 		if h.leader == nil {
 			return nil
 		}

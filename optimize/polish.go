@@ -17,9 +17,11 @@ type effort struct {
 	families              int
 }
 
+// The effort suits the price of a solve, which two channels raise twentyfold.
 var (
-	thorough = effort{tryMargin: 0.03, keepMargin: 0.01, families: 16}
-	quick    = effort{tryMargin: 0.005, families: 6}
+	broad  = effort{tryMargin: 0.06, keepMargin: 0.03, families: 24}
+	narrow = effort{tryMargin: 0.02, keepMargin: 0.005, families: 8}
+	quick  = effort{tryMargin: 0.005, families: 4}
 )
 
 // idleShare is the share of satellites under which a hybrid's channel counts as unused.
@@ -31,6 +33,7 @@ func (h *hunt) polish(ctx context.Context, from []point, e effort) {
 		return h.feasible(t) && t.cost < h.leader.cost*(1+margin) && !h.parksIdly(t)
 	}
 	var climber *trial // the best that this polish has reached
+	glanced := map[family]bool{}
 	frontier := h.enter(ctx, from, math.Inf(1))
 	for descents := 0; len(frontier) > 0 && descents < e.families && ctx.Err() == nil; {
 		slices.SortFunc(frontier, h.compare)
@@ -43,13 +46,19 @@ func (h *hunt) polish(ctx context.Context, from []point, e effort) {
 		if !h.beats(entry, climber) && !near(entry, e.tryMargin) {
 			continue
 		}
+		reach := func(t *trial) float64 { return math.Max(h.costToBeat(t), h.costToBeat(h.leader)*(1+e.tryMargin)) }
+		// While first guesses keep gaining, it is too early to tune any of them.
+		if climber == nil && !glanced[familyOf(entry.point)] {
+			glanced[familyOf(entry.point)] = true
+			frontier = append(append(frontier, entry), h.enter(ctx, h.relatives(entry.point, true), h.costToBeat(entry))...)
+			continue
+		}
 		descents++
 		settled := h.descend(ctx, entry)
 		h.settled[familyOf(entry.point)] = settled
 		if h.beats(settled, climber) || near(settled, e.keepMargin) {
 			climber = h.best(climber, settled)
-			reach := math.Max(h.costToBeat(climber), h.costToBeat(h.leader)*(1+e.tryMargin))
-			frontier = append(frontier, h.enter(ctx, h.relatives(settled.point), reach)...)
+			frontier = append(frontier, h.enter(ctx, h.relatives(settled.point, false), reach(climber))...)
 		}
 	}
 	h.scanAltitude(ctx)
@@ -65,14 +74,30 @@ func (h *hunt) parksIdly(t *trial) bool {
 // hint of what it could do.
 func (h *hunt) enter(ctx context.Context, guesses []point, costToBeat float64) []*trial {
 	entries := h.each(ctx, len(guesses), func(i int) *trial {
-		guess := h.clamp(guesses[i])
-		best := h.slide(ctx, guess, costToBeat)
-		if best == nil || !h.hasDirect() || !h.hasIndirect() || h.feasible(best) {
+		best := h.slide(ctx, guesses[i], costToBeat)
+		if best == nil || best.err != nil || !h.hasIndirect() {
 			return best
 		}
-		return h.best(best, h.backUp(ctx, best, costToBeat))
+		best = h.restock(ctx, best, costToBeat)
+		if h.hasDirect() && !h.feasible(best) {
+			best = h.best(best, h.backUp(ctx, best, costToBeat))
+		}
+		return best
 	})
 	return slices.DeleteFunc(entries, func(t *trial) bool { return t == nil || t.err != nil })
+}
+
+// restock raises r_p while that helps a policy that an empty parking orbit holds back.
+func (h *hunt) restock(ctx context.Context, t *trial, costToBeat float64) *trial {
+	const nearLimit, mostlyShortage = 0.95, 0.5
+	for t.stockoutLoad > nearLimit || !h.feasible(t) && t.cost < costToBeat && h.violation(t) < mostlyShortage {
+		next := h.slide(ctx, shift(parkingPoint)(t.point, 1+t.point[parkingPoint]/4), costToBeat)
+		if !h.beats(next, t) {
+			break
+		}
+		t = next
+	}
+	return t
 }
 
 // backUp raises r_d until the direct channel makes an infeasible hybrid feasible.
@@ -106,6 +131,9 @@ func (h *hunt) descend(ctx context.Context, current *trial) *trial {
 		}
 		if h.hasIndirect() {
 			steps = append(steps, step{shift(altitude), by, false})
+		}
+		if h.hasTeeth() {
+			steps = append(steps, step{h.tooth, by, false})
 		}
 	}
 	for ctx.Err() == nil {

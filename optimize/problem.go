@@ -48,6 +48,10 @@ type Settings struct {
 	PenaltyWeight float64
 	// AltitudeStepKm is the grid of h_p, counted from its lower bound.
 	AltitudeStepKm float64
+	// Budget ends a stage of the search (one strategy, or its front) that has
+	// spent this many billion multiplications. Unlike a time limit, it gives
+	// the same result on every machine.
+	Budget float64
 	// TimeLimit ends the search early; zero means none. A result that it cut
 	// short depends on the machine's speed.
 	TimeLimit time.Duration
@@ -85,7 +89,7 @@ type Progress struct {
 func DefaultSettings() Settings {
 	return Settings{
 		Seed: 1, Population: 24, Generations: 1000, Stagnation: 5, Restarts: 4,
-		CrossoverRate: 0.8, MutationRate: 0.2, PenaltyWeight: 1, AltitudeStepKm: 1,
+		CrossoverRate: 0.8, MutationRate: 0.2, PenaltyWeight: 1, AltitudeStepKm: 1, Budget: 60,
 	}
 }
 
@@ -108,6 +112,7 @@ func (s Settings) Validate() error {
 	within("search.mutation_rate", s.MutationRate, 0, 1)
 	within("search.penalty_weight", s.PenaltyWeight, 0, limits.Magnitude)
 	within("search.altitude_step_km", s.AltitudeStepKm, 1.0/metresPerKm, 1e6)
+	within("search.budget", s.Budget, 0, limits.Magnitude)
 	within("search.time_limit_seconds", s.TimeLimit.Seconds(), 0, math.MaxInt32)
 	within("--workers", float64(s.Workers), 1, limits.Workers)
 	return errors.Join(problems...)

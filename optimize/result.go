@@ -37,6 +37,7 @@ const (
 	Stagnated   Stop = "stagnation"  // fresh rounds found nothing better
 	Exhausted   Stop = "exhausted"   // every policy within the bounds was tried
 	Generations Stop = "generations" // Settings.Generations was reached
+	Budget      Stop = "budget"      // Settings.Budget was spent
 	TimeLimit   Stop = "time_limit"  // Settings.TimeLimit was reached
 	Interrupted Stop = "interrupted" // the context was cancelled
 )

@@ -36,22 +36,21 @@ func Search(ctx context.Context, problem Problem, settings Settings) (Result, er
 	stopped := Exhausted
 	var open []*archive // those with policies left to try
 	for _, a := range s.archives {
-		h := newHunt(a, s.goal, s.settings, nil)
-		h.onSync = func() { s.noteLeader(h) }
-		stop, err := h.minimize(ctx, s.starts(a), s.beginStage("searching "+string(a.strategy), a))
+		stop, err := s.minimize(ctx, a)
 		if err != nil {
 			return Result{}, err
 		}
 		if stop != Exhausted && s.wants(a.strategy) {
 			open = append(open, a)
-			if stopped != Generations {
+			if stopped == Exhausted || stopped == Stagnated {
 				stopped = stop
 			}
 		}
 	}
-	if !s.settings.NoPareto && s.goal.shortage > 0 {
+	s.offerBack(ctx)
+	if !s.settings.NoPareto {
 		for _, a := range open {
-			if err := s.traceFront(ctx, a, s.beginStage("tracing the "+string(a.strategy)+" front", a)); err != nil {
+			if err := s.traceFront(ctx, a); err != nil {
 				return Result{}, err
 			}
 		}
@@ -62,6 +61,40 @@ func Search(ctx context.Context, problem Problem, settings Settings) (Result, er
 		stopped = Interrupted
 	}
 	return s.result(stopped), nil
+}
+
+func (s *search) minimize(ctx context.Context, a *archive) (Stop, error) {
+	stage := s.beginStage(ctx, "searching "+string(a.strategy), a)
+	defer stage.end(nil)
+	stop, err := newHunt(a, s.goal, s.settings, stage.sync).minimize(stage.ctx, s.starts(a), stage.advance)
+	if errors.Is(context.Cause(stage.ctx), errBudget) {
+		stop = Budget
+	}
+	return stop, err
+}
+
+// offerBack starts each pure strategy from its part of the best hybrid, so
+// that no hybrid wins only because its search was the luckier.
+func (s *search) offerBack(ctx context.Context) {
+	hybrid := s.archiveOf(model.Hybrid)
+	if hybrid == nil || s.problem.Strategy != "" {
+		return
+	}
+	if best := s.goal.best(hybrid.solved...); s.goal.feasible(best) && best.lesserShare < idleShare {
+		for _, a := range s.archives {
+			h := newHunt(a, s.goal, s.settings, s.noteLeader)
+			if a != hybrid && h.beats(best, h.leader) {
+				h.polish(ctx, []point{a.clamp(best.point)}, quick)
+			}
+		}
+	}
+}
+
+func (s *search) archiveOf(strategy model.Strategy) *archive {
+	if i := slices.IndexFunc(s.archives, func(a *archive) bool { return a.strategy == strategy }); i >= 0 {
+		return s.archives[i]
+	}
+	return nil
 }
 
 // search is the state of one call of Search or Certify.
@@ -132,6 +165,7 @@ func (s Settings) withDefaults() Settings {
 	s.Stagnation, s.Restarts = cmp.Or(s.Stagnation, d.Stagnation), cmp.Or(s.Restarts, d.Restarts)
 	s.CrossoverRate, s.MutationRate = cmp.Or(s.CrossoverRate, d.CrossoverRate), cmp.Or(s.MutationRate, d.MutationRate)
 	s.PenaltyWeight, s.AltitudeStepKm = cmp.Or(s.PenaltyWeight, d.PenaltyWeight), cmp.Or(s.AltitudeStepKm, d.AltitudeStepKm)
+	s.Budget = cmp.Or(s.Budget, d.Budget)
 	return s
 }
 
@@ -142,6 +176,9 @@ func (s *search) wants(strategy model.Strategy) bool {
 
 func (s *search) starts(a *archive) []point {
 	starts := s.pureWinners(a, s.goal)
+	if len(starts) == 0 {
+		starts = append(starts, a.ruleOfThumb())
+	}
 	for _, policy := range s.problem.Starts {
 		if policy.Strategy() == a.strategy && s.problem.Bounds.Contains(policy) {
 			starts = append(starts, a.pointOf(policy))

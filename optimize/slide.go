@@ -33,7 +33,8 @@ func (h *hunt) slide(ctx context.Context, p point, costToBeat float64) *trial {
 		}
 		if h.feasible(previous) && h.feasible(current) && !h.beats(current, previous) {
 			// Cost does not fall with altitude here, so the other end may be best.
-			return h.best(best, at(h.low[altitude]))
+			best = h.best(best, at(h.low[altitude]))
+			break
 		}
 		next, lowestCost := h.aim(previous, current, low, high)
 		if lowestCost > math.Min(costToBeat, h.costToBeat(best)) {
@@ -41,6 +42,9 @@ func (h *hunt) slide(ctx context.Context, p point, costToBeat float64) *trial {
 		}
 		previous, current = current, at(next)
 		best = h.best(best, current)
+	}
+	if h.hasTeeth() && best.err == nil {
+		best = h.best(best, at(h.tooth(best.point, 0)[altitude]))
 	}
 	return best
 }

@@ -22,8 +22,7 @@ func (s *search) result(stopped Stop) Result {
 			continue
 		}
 		outcome := StrategyResult{Strategy: strategy, Reason: s.barred[strategy]}
-		if i := slices.IndexFunc(s.archives, func(a *archive) bool { return a.strategy == strategy }); i >= 0 {
-			a := s.archives[i]
+		if a := s.archiveOf(strategy); a != nil {
 			best := s.goal.best(a.solved...)
 			outcome = s.outcome(a, best)
 			all = append(all, s.worthReporting(a, winner)...)

@@ -13,6 +13,9 @@ const (
 // Arena hands out the vectors of one solve, so that a search of many thousand
 // solves gives the garbage collector nothing to do.
 type Arena struct {
+	// Operations is a rough count of the multiplications spent on its vectors.
+	Operations float64
+
 	chunk []float64
 	used  int
 }
@@ -24,7 +27,7 @@ func NewArena() *Arena { return arenas.Get().(*Arena) }
 
 // Release ends the life of every vector that the arena gave.
 func (a *Arena) Release() {
-	a.used = 0
+	a.used, a.Operations = 0, 0
 	if len(a.chunk) > keptFloats {
 		a.chunk = nil
 	}

@@ -57,7 +57,7 @@ func NewPoissonFall(arena *Arena, states int, mean func(state int) float64) Band
 			b.entries[drop*b.stride+from-drop] = entry
 			falls += entry
 		}
-		b.entries[from] = math.Max(0, 1-falls)
+		b.entries[from] = max(0, 1-falls)
 	}
 	return b
 }
@@ -111,6 +111,7 @@ func (b *Band) Then(arena *Arena, next *Band) Band {
 	product := Band{states: b.states, stride: b.stride}
 	most := min(b.states, b.drops+next.drops-1)
 	product.entries = arena.Floats(most * b.stride)
+	arena.Operations += float64(b.drops) * float64(next.Size())
 	for drop := range most {
 		// The second step falls by first..last, and the first step by the rest.
 		first, last := max(0, drop-b.drops+1), min(drop, next.drops-1)
@@ -155,18 +156,21 @@ func (b *Band) Power(arena *Arena, steps int) Band {
 // fall, and when it falls under lowest. States under lowest are cleared.
 func (b *Band) Visits(law []float64, quit float64, lowest int) {
 	for state := b.states - 1; state >= lowest; state-- {
-		var fallen, leave float64
-		for drop := 1; drop < b.drops; drop++ {
-			if state+drop < b.states {
-				fallen += law[state+drop] * b.entries[drop*b.stride+state]
-			}
-			if drop <= state {
-				leave += b.entries[drop*b.stride+state-drop]
-			}
+		var fallen float64
+		for drop := 1; drop < min(b.drops, b.states-state); drop++ {
+			fallen += law[state+drop] * b.entries[drop*b.stride+state]
 		}
-		law[state] = (law[state] + (1-quit)*fallen) / (quit + (1-quit)*leave)
+		law[state] = (law[state] + (1-quit)*fallen) / (quit + (1-quit)*b.leaves(state))
 	}
 	clear(law[:lowest])
+}
+
+// leaves is the chance of falling from a state. One minus the chance of staying would lose a small one.
+func (b *Band) leaves(from int) (chance float64) {
+	for drop := min(from, b.drops-1); drop >= 1; drop-- {
+		chance += b.entries[drop*b.stride+from-drop]
+	}
+	return chance
 }
 
 // Crossings adds to flow[x] the mass of law that falls from x or above to under x in one step.
@@ -190,11 +194,11 @@ func (b *Band) addCrossings(flow []float64, from int, mass float64) {
 // mass that gives these crossings. It uses up flow.
 func (b *Band) Occupancy(law, flow []float64) {
 	for from := b.states - 1; from >= 1; from-- {
-		var leave float64
-		for drop := min(from, b.drops-1); drop >= 1; drop-- {
-			leave += b.entries[drop*b.stride+from-drop]
+		if flow[from] == 0 {
+			law[from] = 0
+			continue
 		}
-		law[from] = math.Max(0, flow[from]/leave)
+		law[from] = max(0, flow[from]/b.leaves(from))
 		b.addCrossings(flow, from, -law[from])
 	}
 }

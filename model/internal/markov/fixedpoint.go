@@ -18,6 +18,8 @@ type Iteration struct {
 	// Memory is the number of past steps that the acceleration uses.
 	Memory   int
 	MaxCalls int
+	// Operations is the rough count of multiplications in one call.
+	Operations float64
 }
 
 // Run moves x, whose length is whole lanes, to the fixed point. It ends on an
@@ -37,6 +39,7 @@ func (it Iteration) Run(ctx context.Context, arena *Arena, x []float64) error {
 		}
 		copy(image, x)
 		it.Map(image)
+		arena.Operations += it.Operations
 		Combine(residual, 1, image, -1, x)
 		distance := math.Sqrt(dot(residual, residual))
 		if distance <= it.Tolerance {

@@ -92,7 +92,11 @@ func (p *painter) labelMark(mark Mark) bool {
 		for _, side := range sides {
 			direction := side.Scale(1 / distance(side, vg.Point{}))
 			anchor := centre.Add(direction.Scale(reach))
-			if !p.place(mark.Label, []vg.Rectangle{textBox(oneLine(mark.Label), anchor, side)}) {
+			var leader obstacles
+			if reach > 2*ringRadius {
+				leader.addLine(centre.Add(direction.Scale(2*ringRadius)), anchor)
+			}
+			if slices.ContainsFunc(leader.boxes, p.taken.touch) || !p.place(mark.Label, []vg.Rectangle{textBox(oneLine(mark.Label), anchor, side)}) {
 				continue
 			}
 			if reach > 2*ringRadius {

@@ -14,19 +14,36 @@ func setAxis(axis *plot.Axis, e *extent, length vg.Length, vertical bool) {
 	axis.Min, axis.Max = e.span()
 	axis.Scale, axis.Padding = e.axis.scale(vertical), 0
 	axis.Tick.Label.Font, axis.Tick.Label.Color = sans(textSize), ink
+	handler := tickText{Handler: axis.Tick.Label.Handler, numbers: len(e.axis.Categories) == 0}
 	if !vertical {
-		axis.Tick.Label.Handler = lowered{axis.Tick.Label.Handler}
+		handler.drop = 2.5
 	}
+	axis.Tick.Label.Handler = handler
 	axis.LineStyle = draw.LineStyle{Color: ink, Width: 0.8}
 	axis.Tick.LineStyle, axis.Tick.Length = axis.LineStyle, 4
 	axis.Tick.Marker = plot.ConstantTicks(e.axis.ticks(axis.Min, axis.Max, length, vertical))
 }
 
-// lowered moves tick labels off their ticks, for which gonum has no setting.
-type lowered struct{ text.Handler }
+// tickText raises what follows a ^ in a number, and drops labels clear of their
+// ticks. gonum has a setting for neither.
+type tickText struct {
+	text.Handler
+	numbers bool
+	drop    vg.Length
+}
 
-func (h lowered) Draw(c vg.Canvas, label string, style text.Style, at vg.Point) {
-	h.Handler.Draw(c, label, style, at.Add(vg.Point{Y: -2}))
+func (h tickText) Draw(c vg.Canvas, label string, style text.Style, at vg.Point) {
+	at.Y -= h.drop
+	base, exponent, isPower := strings.Cut(label, "^")
+	if !isPower || !h.numbers {
+		h.Handler.Draw(c, label, style, at)
+		return
+	}
+	at.X += vg.Length(style.XAlign) * (textWidth(base) + widthAt(exponent, exponentSize))
+	style.XAlign = text.XLeft
+	h.Handler.Draw(c, base, style, at)
+	baseline := at.Y + vg.Length(style.YAlign)*style.Height(base) + textSize - style.FontExtents().Ascent
+	c.FillString(face(exponentSize), vg.Point{X: at.X + textWidth(base) + 0.3, Y: baseline + 0.35*textSize}, exponent)
 }
 
 // titleLines is an axis's title in one line or two. It is drawn here, as gonum

@@ -198,9 +198,9 @@ func TestTicksAreRound(t *testing.T) {
 		{Axis{}, 0, 0.31, "0 0.05 0.10 0.15 0.20 0.25 0.30"},
 		{Axis{}, -12, 12, "−10 −5 0 5 10"},
 		{Axis{Integer: true}, -0.5, 2.5, "0 1 2"},
-		{Axis{}, 0, 7e-15, "0 1e−15 2e−15 3e−15 4e−15 5e−15 6e−15 7e−15"},
+		{Axis{}, 0, 1.1e-15, "0 2×10^−16 4×10^−16 6×10^−16 8×10^−16 10^−15"},
 		{Axis{Log: true}, 0.009, 0.6, "0.01 0.02 0.05 0.1 0.2 0.5"},
-		{Axis{Log: true}, 1e-17, 2, "1e−15 1e−12 1e−9 1e−6 1e−3 1e0"},
+		{Axis{Log: true}, 1e-17, 2, "10^−15 10^−12 10^−9 10^−6 10^−3 10^0"},
 	} {
 		var labels []string
 		for _, tick := range c.axis.ticks(c.low, c.high, width, true) {

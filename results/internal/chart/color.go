@@ -26,7 +26,7 @@ const (
 	faint Color = 0xe8e8e8
 )
 
-// ForStrategy is a series with the colour, dash, marker and name that the
+// ForStrategy is a series with the colour, line, marker and name that the
 // strategy has in every figure.
 func ForStrategy(strategy model.Strategy, kind Kind, points []Point) Series {
 	series := Series{Name: string(strategy), Kind: kind, Points: points}
@@ -36,8 +36,7 @@ func ForStrategy(strategy model.Strategy, kind Kind, points []Point) Series {
 	case model.Indirect:
 		series.Color, series.Marker = 0x0072b2, Circle
 	default:
-		// A hybrid's curve often lies on another's, which must show through.
-		series.Color, series.Marker, series.Dash = 0x009e73, Triangle, Dashed
+		series.Color, series.Marker, series.Broad = 0x009e73, Triangle, true
 	}
 	return series
 }

@@ -88,8 +88,12 @@ func (l *layout) paint(canvas vg.Canvas) *painter {
 	for _, rule := range l.Rules {
 		p.drawRule(rule)
 	}
-	for i := range l.Series {
-		p.drawCurve(&l.Series[i])
+	for _, broad := range []bool{true, false} {
+		for i := range l.Series {
+			if l.Series[i].Broad == broad {
+				p.drawCurve(&l.Series[i])
+			}
+		}
 	}
 	p.labelBars(bars)
 	p.drawMarks()

@@ -26,6 +26,8 @@ type Axis struct {
 	Log bool
 	// Zero stretches a linear axis to zero. Bars always show their base.
 	Zero bool
+	// Reach, unless zero, is a value that the axis shows whatever is drawn.
+	Reach float64
 	// Integer keeps ticks on whole numbers.
 	Integer bool
 	// Ticks, in rising order, replace the round values if their labels fit.
@@ -57,6 +59,9 @@ type Series struct {
 	Color  Color
 	Dash   Dash
 	Marker Marker
+	// Broad draws a wide, pale line behind the other series, so that it shows
+	// where it runs along one of them.
+	Broad bool
 	// Base is the value that Bars start from.
 	Base float64
 	// Until is the X up to which the last of Steps holds.

@@ -88,7 +88,7 @@ func (l *layout) legendRows() [][]legendEntry {
 func (p *painter) drawSample(series *Series, start, end vg.Point) {
 	centre := middle(spanning(start, end))
 	if series.hasLine() {
-		p.stroke(series.Color, lineWidth, series.Dash, start, end)
+		p.drawLine(series, start, end)
 	}
 	if series.hasMarkers() {
 		p.drawMarker(series, centre, markerRadius)

@@ -60,6 +60,9 @@ func (e *extent) span() (low, high float64) {
 	if e.axis.Zero || e.low > e.high {
 		e.add(0)
 	}
+	if e.axis.Reach != 0 {
+		e.add(e.axis.Reach)
+	}
 	low, high = e.low, e.high
 	switch size := math.Max(math.Abs(low), math.Abs(high)); {
 	case low > high || size < 1e-300 && !e.axis.Log:

@@ -48,7 +48,7 @@ func (p *painter) drawCurve(series *Series) {
 	}
 	if last := len(run) - 1; series.Kind == Steps && last >= 0 && series.Until != 0 && p.at(series.Until, 0).X > run[last].X {
 		end := vg.Point{X: p.at(series.Until, 0).X, Y: run[last].Y}
-		p.stroke(series.Color, lineWidth, series.Dash, run[last], end)
+		p.drawLine(series, run[last], end)
 		p.taken.addLine(run[last], end)
 	}
 	p.drawRun(series, run)
@@ -68,7 +68,7 @@ func (p *painter) drawRun(series *Series, run []vg.Point) {
 			}
 			line = append(line, place)
 		}
-		p.stroke(series.Color, lineWidth, series.Dash, line...)
+		p.drawLine(series, line...)
 		p.taken.addLine(line...)
 	}
 	if series.hasMarkers() || len(run) == 1 {
@@ -80,6 +80,14 @@ func (p *painter) drawRun(series *Series, run []vg.Point) {
 			p.drawMarker(series, place, radius)
 			p.taken.addBox(around(place, radius))
 		}
+	}
+}
+
+func (p *painter) drawLine(series *Series, points ...vg.Point) {
+	if series.Broad {
+		p.stroke(series.Color.Tint(0.45), 3*lineWidth, series.Dash, points...)
+	} else {
+		p.stroke(series.Color, lineWidth, series.Dash, points...)
 	}
 }
 
@@ -169,7 +177,10 @@ func (p *painter) drawCells() {
 		}
 		row.Max = box.Max
 		if len(cells) <= mostCellTips {
-			p.fill(grow(box, -0.35), cell.series.Color)
+			p.fill(box, cell.series.Color)
+			p.area.SetColor(white)
+			p.area.SetLineWidth(0.6)
+			p.area.Stroke(box.Path())
 		} else if i+1 == len(cells) || cells[i+1].series != cell.series || cells[i+1].x[0] != cell.x[1] {
 			p.fill(grow(row, 0.15), cell.series.Color)
 			row = vg.Rectangle{}

@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	textSize  vg.Length = 11
-	titleSize vg.Length = 12
+	textSize     vg.Length = 11
+	titleSize    vg.Length = 12
+	exponentSize vg.Length = 8.5
 	// A line of text reaches this far above and below its baseline.
 	ascent, descent = 0.8 * textSize, 0.25 * textSize
 )

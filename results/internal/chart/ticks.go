@@ -78,7 +78,7 @@ func linearTicks(low, high float64, most int, integer bool) []plot.Tick {
 		if i == 0 {
 			label = "0"
 		} else if size < 1e-4 || size >= 1e7 {
-			label = scientific(i*step, 12)
+			label = power(i*step, 12)
 		}
 		ticks = append(ticks, plot.Tick{Value: value, Label: trueMinus(label)})
 	}
@@ -89,7 +89,8 @@ func linearTicks(low, high float64, most int, integer bool) []plot.Tick {
 func logTicks(low, high float64, most int) []plot.Tick {
 	decades := math.Log10(high) - math.Log10(low)
 	every := int(math.Ceil(decades / float64(most)))
-	fine := 3*decades <= float64(most) || decades < 2
+	plain := low >= 1e-4 && high < 1e7
+	fine := plain && 3*decades <= float64(most+2) || decades < 2
 	var ticks []plot.Tick
 	for exponent := int(math.Floor(math.Log10(low))); float64(exponent) <= math.Log10(high); exponent++ {
 		for digit := 1; digit <= 9 && (digit == 1 || decades <= 6); digit++ {
@@ -99,8 +100,8 @@ func logTicks(low, high float64, most int) []plot.Tick {
 			}
 			if digit == 1 && exponent%every == 0 || fine && (digit == 2 || digit == 5) {
 				tick.Label = strconv.FormatFloat(tick.Value, 'f', max(0, -exponent), 64)
-				if low < 1e-5 || high >= 1e7 {
-					tick.Label = trueMinus(scientific(tick.Value, 1))
+				if !plain {
+					tick.Label = trueMinus(power(tick.Value, 1))
 				}
 			}
 			ticks = append(ticks, tick)
@@ -139,8 +140,13 @@ func scientific(value float64, digits int) string {
 	if strings.Contains(mantissa, ".") {
 		mantissa = strings.TrimRight(strings.TrimRight(mantissa, "0"), ".")
 	}
-	power, _ := strconv.Atoi(exponent)
-	return mantissa + "e" + strconv.Itoa(power)
+	tens, _ := strconv.Atoi(exponent)
+	return mantissa + "e" + strconv.Itoa(tens)
+}
+
+// power writes 2.5×10^-7, for tickText to set.
+func power(value float64, digits int) string {
+	return strings.TrimPrefix(strings.Replace(scientific(value, digits), "e", "×10^", 1), "1×")
 }
 
 func trueMinus(number string) string { return strings.ReplaceAll(number, "-", "−") }

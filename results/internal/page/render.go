@@ -29,8 +29,10 @@ var (
 	//go:embed page.js
 	pageJS string
 
-	figureName = regexp.MustCompile(`^[a-z0-9][a-z0-9-]*$`)
-	flagWord   = regexp.MustCompile(`(^| )(--[a-z][a-z-]*)`)
+	figureName  = regexp.MustCompile(`^[a-z0-9][a-z0-9-]*$`)
+	flagWord    = regexp.MustCompile(`(^| )(--[a-z][a-z-]*)`)
+	negative    = regexp.MustCompile(`(^| )-([0-9])`)
+	policyComma = regexp.MustCompile(`,([a-z]_)`)
 )
 
 type view struct {
@@ -84,9 +86,12 @@ func (p Page) Files() ([]File, error) {
 	return append(files, File{fileName, bytes.ToValidUTF8(out.Bytes(), []byte("?"))}), nil
 }
 
-// prose sets flags as code, which a line break cannot split.
+// prose sets flags as code, which a line break cannot split, gives negative
+// numbers a true minus, and lets a policy wrap after its commas.
 func prose(text string) template.HTML {
-	return template.HTML(flagWord.ReplaceAllString(template.HTMLEscapeString(text), "$1<code>$2</code>"))
+	text = flagWord.ReplaceAllString(template.HTMLEscapeString(text), "$1<code>$2</code>")
+	text = negative.ReplaceAllString(text, "$1−$2")
+	return template.HTML(policyComma.ReplaceAllString(text, ",<wbr>$1"))
 }
 
 func render(figures []chart.Figure) ([]chart.Rendering, error) {

@@ -72,7 +72,7 @@ func (o optimum) progress() chart.Figure {
 		Name: "search-progress", Title: "The search's progress",
 		Caption: "A mark is a new cheapest feasible policy of a strategy. A long flat end means that further work found nothing better.",
 		X:       chart.Axis{Label: "Policies priced", Integer: true, Log: o.Evaluations > 100},
-		Y:       chart.Axis{Label: "Cost over the strategy's best", Unit: "%", Zero: true},
+		Y:       chart.Axis{Label: "Cost over the strategy's best", Unit: "%", Zero: true, Reach: 1},
 	}
 	for _, strategy := range strategies {
 		steps := slices.DeleteFunc(slices.Clone(o.History), func(step optimize.Improvement) bool { return step.Strategy != strategy })

@@ -43,8 +43,8 @@ func keyWords(key string) string {
 	return key
 }
 
-// keyAxis falls back on the key itself, whose name ends in its unit if it has one.
-func keyAxis(key string) chart.Axis {
+// KeyAxis is the axis for a scenario key. It falls back on the key itself, whose name ends in its unit if it has one.
+func KeyAxis(key string) chart.Axis {
 	if axis, known := keyAxes[key]; known {
 		return axis
 	}

@@ -103,7 +103,7 @@ func marginFigure(s model.Scenario, e model.Evaluation, margin sensitivity.Margi
 	f := chart.Figure{
 		Name: "failure-margin", Title: "How much more failure the policy bears",
 		Caption: "Service as a share of its limit: above 100\u00a0% the limit is broken.",
-		X:       keyAxis("satellite.failure_rate_per_year"), Y: chart.Axis{Label: "Use of the limit", Unit: "%"},
+		X:       KeyAxis("satellite.failure_rate_per_year"), Y: chart.Axis{Label: "Use of the limit", Unit: "%"},
 		Rules: []chart.Rule{{Value: 100, Label: "limit"}, {Vertical: true, Value: nominal, Label: "scenario"}},
 	}
 	f.X.Log = margin.Curve[len(margin.Curve)-1].RatePerYear > 10*nominal

@@ -89,7 +89,7 @@ func (s sweep) values(key string) []float64 {
 }
 
 func (s sweep) axis(key string) chart.Axis {
-	axis, values := keyAxis(key), s.values(key)
+	axis, values := KeyAxis(key), s.values(key)
 	asked := slices.ContainsFunc(s.axes, func(a scenarios.Axis) bool { return a.Key == key && a.Log })
 	// A list such as 0.01, 0.03, 0.1, 0.3 would crowd the left of a linear axis.
 	crowded := len(values) > 2 && values[len(values)/2] < values[len(values)-1]/3 && values[len(values)-1] >= 20*values[0]

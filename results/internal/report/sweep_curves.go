@@ -170,3 +170,21 @@ func spansDecade(all []chart.Series) bool {
 	}
 	return len(values) > 0 && slices.Min(values) > 0 && slices.Max(values) > 10*slices.Min(values)
 }
+
+// PerDay turns a sweep's cost curves to M$ a day, the paper's unit. It leaves other figures alone.
+func PerDay(f chart.Figure) chart.Figure {
+	if f.Y.Unit != costAxis.Unit {
+		return f
+	}
+	f.Y.Unit, f.Series, f.Marks = "M$ a day", slices.Clone(f.Series), slices.Clone(f.Marks)
+	for i := range f.Series {
+		f.Series[i].Points = slices.Clone(f.Series[i].Points)
+		for j := range f.Series[i].Points {
+			f.Series[i].Points[j].Y /= model.DaysPerYear
+		}
+	}
+	for i := range f.Marks {
+		f.Marks[i].Y /= model.DaysPerYear
+	}
+	return f
+}

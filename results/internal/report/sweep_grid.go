@@ -103,7 +103,7 @@ func (s sweep) leastCosts() chart.Figure {
 	across, held := keys[0], keys[1]
 	f := chart.Figure{
 		Name: "least-cost", Title: "The least cost", X: s.axis(across), Y: costAxis,
-		Caption: "The cost of whichever strategy wins.", SeriesAre: keyAxis(held),
+		Caption: "The cost of whichever strategy wins.", SeriesAre: KeyAxis(held),
 	}
 	colors := [mostSlices]chart.Color{chart.Indigo, chart.Purple, chart.Grey, chart.Black}
 	for i, value := range spread(s.values(held), mostSlices) {

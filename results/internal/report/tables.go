@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/results/internal/page"
@@ -53,7 +52,7 @@ func sideBySide(names []string, policies []model.Evaluation) []page.Table {
 		if part.name == transfer {
 			applies = indirect
 		}
-		outcome.add(strings.Repeat("\u00a0", 4)+part.name, applies, func(e evaluation) string { return sum(costParts(e.Cost)[i].value) })
+		outcome.add("  "+part.name, applies, func(e evaluation) string { return sum(costParts(e.Cost)[i].value) })
 	}
 	outcome.add("Total cost (M$ a day)", always, func(e evaluation) string { return figure(e.Cost.Total) })
 	outcome.add("Shortage (satellites per plane)", always, func(e evaluation) string { return figure(e.Shortage) })

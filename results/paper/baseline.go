@@ -22,7 +22,7 @@ type Baseline struct {
 	Recovered []model.Evaluation `json:"recovered"`
 	// Search is our own, on the approximate model as the paper's was.
 	Search campaign.Comparison `json:"search"`
-	// Rechecks are of the paper's indirect policy and then of the search's.
+	// Rechecks are of the paper's indirect policy and then of the search's cheapest.
 	Rechecks []Recheck `json:"rechecks"`
 	// Sawtooth is the paper's indirect policy at other altitudes.
 	Sawtooth []Altitude `json:"sawtooth"`
@@ -46,6 +46,7 @@ type Altitude struct {
 type Priced struct {
 	TotalMUSDPerDay float64 `json:"total_musd_per_day"`
 	Shortage        float64 `json:"shortage"`
+	Stockout        float64 `json:"stockout"`
 	// BuiltOverFailed is satellites built over satellites failed, which is 1 in the world.
 	BuiltOverFailed float64 `json:"built_over_failed"`
 }
@@ -56,13 +57,7 @@ func (r *Reproduction) runBaseline(ctx context.Context, options Options) error {
 		return err
 	}
 	b, err := remember(options.Dir, "baseline", func() (b Baseline, err error) {
-		if b.Search, err = campaign.Compare(ctx, scenario, options.campaign()); err != nil {
-			return b, err
-		}
-		if err := ctx.Err(); err != nil {
-			return b, err
-		}
-		if err := complete(b.Search); err != nil {
+		if b.Search, err = compare(ctx, scenario, options); err != nil {
 			return b, err
 		}
 		return b, b.evaluate(ctx, scenario.Model, r.Scope, options)
@@ -81,7 +76,7 @@ func (b *Baseline) evaluate(ctx context.Context, s model.Scenario, scope Scope, 
 		}
 		b.Recovered = append(b.Recovered, e)
 	}
-	for _, e := range []model.Evaluation{b.Recovered[1], *b.Search.Indirect} {
+	for _, e := range []model.Evaluation{b.Recovered[1], *b.Search.Of(b.Search.Cheapest)} {
 		timings, err := underBothTimings(ctx, s, e.Policy)
 		if err != nil {
 			return err
@@ -113,7 +108,7 @@ func underBothTimings(ctx context.Context, s model.Scenario, p model.Policy) (Al
 		}
 		working := float64(s.Constellation.Planes) * (float64(s.Constellation.SatsPerPlane) - e.Shortage)
 		builtPerYear := e.Cost.Build / s.Satellite.BuildCostMUSD * model.DaysPerYear
-		*priced = Priced{e.Cost.Total, e.Shortage, builtPerYear / (working * s.Satellite.FailureRatePerYear)}
+		*priced = Priced{e.Cost.Total, e.Shortage, e.Stockout, builtPerYear / (working * s.Satellite.FailureRatePerYear)}
 	}
 	return at, nil
 }

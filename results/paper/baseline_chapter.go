@@ -5,12 +5,11 @@ import (
 	"math"
 
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 	"github.com/orbitspare/orbitspare/results/internal/page"
 )
-
-// lastDigit is the step of the paper's table.
-const lastDigit = 1e-4
 
 func fourDecimals(x float64) string { return fmt.Sprintf("%.4f", x) }
 
@@ -29,11 +28,11 @@ func printed(e model.Evaluation) []string {
 
 func (b *Baseline) write(c *chapter) {
 	table := page.Table{
-		Title: "Costs in M$ a day", Header: []string{"", "total", "build", "hold", "launch", "transfer", "shortage", "stockout"},
+		Title: "Costs in M$ a day", Header: []string{"Source", "total", "build", "hold", "launch", "transfer", "shortage", "stockout"},
 		Note: "The paper does not print its policies. They were recovered by matching its figures, and are solved here by the method full. " +
 			"Our search uses approx, as the paper's did.",
 	}
-	policies := page.Table{Header: []string{"Policy", "of", "variables"}}
+	policies := page.Table{Header: []string{"Strategy", "source", "policy"}}
 	for i, row := range publishedBaseline() {
 		strategy := row.policy.Strategy()
 		recovered, found := b.Recovered[i], *b.Search.Of(strategy)
@@ -67,12 +66,13 @@ func findRow(c *chapter, row publishedRow, recovered model.Evaluation) {
 }
 
 func findSearch(c *chapter, row publishedRow, found model.Evaluation) {
-	verdict := agreesIf(math.Abs(found.Cost.Total-row.cost.Total) <= lastDigit)
-	if found.Cost.Total < row.cost.Total-lastDigit {
+	excess := found.Cost.Total/row.cost.Total - 1
+	verdict := agreesIf(excess <= sameCost)
+	if excess < -sameCost {
 		verdict = Better
 	}
 	c.find(fmt.Sprintf("%s search, M$/day", found.Strategy), fourDecimals(row.cost.Total), fourDecimals(found.Cost.Total),
-		signedPercent(found.Cost.Total/row.cost.Total-1), verdict)
+		signedPercent(excess), verdict)
 }
 
 func (b *Baseline) explain(c *chapter) {
@@ -81,10 +81,14 @@ func (b *Baseline) explain(c *chapter) {
 		low, high = min(low, at.Paper.BuiltOverFailed), max(high, at.Paper.BuiltOverFailed)
 	}
 	theirs, ours := b.Rechecks[0], b.Rechecks[1]
-	c.say("Against the paper's indirect policy, the cost of ours is %s under the paper's timing, %s under continuous timing and %s in simulation.",
+	c.say("Against the paper's indirect policy, the cost of our cheapest is %s under the paper's timing, %s under continuous timing and %s in simulation.",
 		signedPercent(ours.Paper.TotalMUSDPerDay/theirs.Paper.TotalMUSDPerDay-1),
 		signedPercent(ours.Continuous.TotalMUSDPerDay/theirs.Continuous.TotalMUSDPerDay-1),
 		signedPercent(ours.Simulated.Total.Mean/theirs.Simulated.Total.Mean-1))
+	if ours.Verdict.Overall() == optimize.Fails {
+		c.say("Ours breaks a service limit in simulation, though, so it is cheaper only in the paper's model. " +
+			"For a policy to use, run orbitspare optimize baseline --verified.")
+	}
 	c.say("The timings differ because the paper rounds a plane's and a parking orbit's contact periods to whole steps, each on its own. "+
 		"Planes then receive more or fewer satellites than parking orbits hand out: from %d to %d km, its policy builds between %.3f and %.3f "+
 		"satellites for each that fails. That makes cost a sawtooth in altitude, and a search settles in the teeth.", sawtoothFromKm, sawtoothToKm, low, high)
@@ -92,19 +96,18 @@ func (b *Baseline) explain(c *chapter) {
 
 func (b *Baseline) recheckTable() page.Table {
 	table := page.Table{
-		Title:  "The two indirect policies, away from the paper's timing",
-		Header: []string{"", "M$/day", "built / failed", "shortage", "its limit"},
-		Note:   "± is the simulation's 95 % interval.",
+		Title:  "The paper's indirect policy and our cheapest, away from the paper's timing",
+		Header: []string{"Policy", "M$/day", "built / failed", "shortage", "stockout"},
 	}
 	for i, owner := range []string{"the paper's", "ours"} {
 		r := b.Rechecks[i]
 		cells := func(label string, p Priced) []string {
-			return []string{label, fourDecimals(p.TotalMUSDPerDay), fourDecimals(p.BuiltOverFailed), fourDecimals(p.Shortage)}
+			return []string{label, fourDecimals(p.TotalMUSDPerDay), fourDecimals(p.BuiltOverFailed), fourDecimals(p.Shortage), fourDecimals(p.Stockout)}
 		}
-		table.Rows = append(table.Rows, cells(owner+", paper timing", r.Paper), cells("  continuous timing", r.Continuous), []string{
-			"  simulation", fourDecimals(r.Simulated.Total.Mean), "",
-			fmt.Sprintf("%.4f ± %.4f", r.Simulated.Shortage.Mean, r.Simulated.Shortage.Margin()), string(r.Verdict.Shortage),
-		})
+		interval := func(e simulate.Estimate) string { return fmt.Sprintf("%.4f ± %.4f", e.Mean, e.Margin()) }
+		table.Rows = append(table.Rows, cells(owner+", paper timing", r.Paper), cells("  continuous timing", r.Continuous),
+			[]string{"  simulation", fourDecimals(r.Simulated.Total.Mean), "", interval(r.Simulated.Shortage), interval(r.Simulated.Stockout)},
+			[]string{"  the limit there", "", "", string(r.Verdict.Shortage), string(r.Verdict.Stockout)})
 	}
 	return table
 }
@@ -120,7 +123,7 @@ func (b *Baseline) sawtoothFigures() []chart.Figure {
 		return chart.Figure{
 			Name: name, Title: title, Caption: caption, X: chart.Axis{Label: "Parking altitude", Unit: "km"}, Y: y,
 			Series: []chart.Series{paper, continuous},
-			Marks:  []chart.Mark{{X: publishedIndirect.policy.Parking.AltitudeKm, Y: measure(b.Rechecks[0].Paper), Label: "the paper's"}},
+			Marks:  []chart.Mark{{X: publishedIndirect.policy.Parking.AltitudeKm, Y: measure(b.Rechecks[0].Paper), Label: "the paper's policy"}},
 		}
 	}
 	return []chart.Figure{

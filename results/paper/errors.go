@@ -161,13 +161,20 @@ func spreadOf(errs []float64) Spread {
 	return Spread{Cases: len(errs), Mean: stat.Mean(errs, nil), P95: stat.Quantile(0.95, stat.Empirical, errs, nil), Max: errs[len(errs)-1]}
 }
 
-// worstCase is among those whose every figure is compared, by total variation.
+// worstCase is among those whose every figure is compared. It counts only what
+// lies well outside the intervals, or it would be the case with the most noise.
 func worstCase(records []*caseRecord) *WorstCase {
+	beyondNoise := func(modelled []float64, simulated []simulate.Estimate) (sum float64) {
+		for level, e := range simulated {
+			sum += max(0, math.Abs(chance(modelled, level)-e.Mean)-2*e.Margin())
+		}
+		return sum
+	}
 	var worst *WorstCase
 	farthest := -1.0
 	for _, record := range records {
 		laws := &record.Laws
-		distance := totalVariation(laws.Model.Plane, means(laws.Simulated.Plane)) + totalVariation(laws.Model.Parking, means(laws.Simulated.Parking))
+		distance := beyondNoise(laws.Model.Plane, laws.Simulated.Plane) + beyondNoise(laws.Model.Parking, laws.Simulated.Parking)
 		if record.Status == Kept && record.Years > 0 && distance > farthest {
 			worst, farthest = laws, distance
 		}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -69,15 +70,17 @@ func (e *Example) writeDemand(c *chapter) {
 	c.say("The Poisson law has the mean N lambda tau_c / q_i, a plane's failures between two contacts, in batches. " +
 		"The paper's formula for it has tau_c where a mean per contact needs tau_p.")
 
-	figure := chart.Law(chart.Axis{Label: "Demand at a contact", Unit: "batches"}, e.Laws.Demand, e.SimulatedDemand, chart.Indigo)
 	first, last := chart.Support(e.Laws.Demand, e.SimulatedDemand, e.PoissonDemand)
-	figure.Series[0].Points, figure.Series[1].Points = chart.LawPoints(e.Laws.Demand, first, last), chart.LawPoints(e.SimulatedDemand, first, last)
-	figure.Series = slices.Insert(figure.Series, 1, chart.Series{
-		Name: "Poisson", Kind: chart.Bars, Color: chart.Amber, Points: chart.LawPoints(e.PoissonDemand, first, last),
-	})
-	figure.Name, figure.Title = "demand-law", "What a plane asks of a parking orbit"
-	figure.Caption = "The model follows the simulation. Earlier work assumes the Poisson law."
-	c.section.Figures = []chart.Figure{figure}
+	bars := func(name string, color chart.Color, law []float64) chart.Series {
+		return chart.Series{Name: name, Kind: chart.Bars, Color: color, Points: chart.LawPoints(law, first, last)}
+	}
+	c.section.Figures = []chart.Figure{{
+		Name: "demand-law", Title: "What a plane asks of a parking orbit", Caption: "Earlier work assumes the Poisson law.",
+		X: chart.Axis{Label: "Demand at a contact", Unit: "batches", Integer: true}, Y: chart.Axis{Label: "Probability", Zero: true},
+		Series: []chart.Series{
+			bars("model", chart.Indigo.Tint(0.3), e.Laws.Demand), bars("simulation", chart.Black, e.SimulatedDemand), bars("Poisson", chart.Amber, e.PoissonDemand),
+		},
+	}}
 }
 
 // swing is the range of a level's probability over the period.
@@ -106,13 +109,14 @@ func (e *Example) writePeriod(c *chapter) {
 
 	slices.Sort(levels)
 	for i, level := range levels {
-		looks[i].Name = fmt.Sprintf("%d satellites", level)
+		looks[i].Name = strconv.Itoa(level)
 		for _, phase := range e.Laws.Period {
 			looks[i].Points = append(looks[i].Points, chart.Point{X: phase.DaysSinceContact, Y: chance(phase.Plane, level)})
 		}
 	}
 	c.section.Figures = drawable(chart.Figure{
 		Name: "contact-period", Title: "A plane's stock from one contact to the next", Caption: "The levels whose chances move most. The next contact resets them.",
-		X: chart.Axis{Label: "Time since a contact", Unit: "days"}, Y: chart.Axis{Label: "Probability", Zero: true}, Series: looks,
+		X: chart.Axis{Label: "Time since a contact", Unit: "days"}, Y: chart.Axis{Label: "Probability", Zero: true},
+		Series: looks, SeriesAre: chart.Axis{Label: "Plane stock", Unit: "satellites"},
 	})
 }

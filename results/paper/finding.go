@@ -62,7 +62,7 @@ func (r Reproduction) chapters() []chapter {
 		}
 	}
 	add(BaselinePart, "The baseline table", r.Baseline != nil, r.Baseline.write)
-	add(DiscountPart, "Cost and channel use against the discount", r.Discount != nil, r.writeDiscount)
+	add(DiscountPart, "Cost and channel use against the discount", r.Discount != nil && r.Crossing != nil, r.writeDiscount)
 	add(FailurePart, "Relative cost against the failure rate", r.Failure != nil, r.writeFailure)
 	add(ValidationPart, "The model against simulation", r.Validation != nil, r.writeValidation)
 	add(ApproxPart, "The approximation against the full model", r.Validation != nil, r.writeApprox)

@@ -47,10 +47,10 @@ var (
 )
 
 // publishedBaseline has the hybrid last. The paper prints the indirect row for
-// it, and says that its direct channel is all but unused: here it has the
-// lowest reorder point and order size that the paper's bounds allow.
+// it, and says that its direct channel is all but unused, as it is with any
+// reorder point this low.
 func publishedBaseline() []publishedRow {
 	hybrid := publishedIndirect
-	hybrid.policy.Direct = model.Reorder{ReorderPoint: 30, OrderSize: 1}
+	hybrid.policy.Direct = model.Reorder{ReorderPoint: 25, OrderSize: 2}
 	return []publishedRow{publishedDirect, publishedIndirect, hybrid}
 }

@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,10 +16,10 @@ import (
 
 // The coarse grids of a quick reproduction.
 const (
-	quickDiscounts    = "direct.discount=0,0.2,0.35,0.4,0.6,1"
-	quickFailureRates = "satellite.failure_rate_per_year=0.01:0.5:4log"
+	quickDiscounts    = "direct.discount=0,0.3,0.45,1"
+	quickFailureRates = "satellite.failure_rate_per_year=0.01:0.5:3log"
 	quickCases        = 20
-	quickCaseYears    = 10_000
+	quickCaseYears    = 4_000
 )
 
 // Scope is what to reproduce. The zero value is all of the paper, in full.
@@ -46,6 +47,7 @@ type Reproduction struct {
 	// Each of these is nil unless a part that needs it was done.
 	Baseline   *Baseline             `json:"baseline,omitempty"`
 	Discount   *campaign.SweepResult `json:"discount,omitempty"`
+	Crossing   *Crossing             `json:"crossing,omitempty"`
 	Failure    *campaign.SweepResult `json:"failure,omitempty"`
 	Validation *Validation           `json:"validation,omitempty"`
 	Example    *Example              `json:"example,omitempty"`
@@ -96,14 +98,21 @@ type step struct {
 
 func (r *Reproduction) steps() []step {
 	return []step{
-		{"baseline", r.has(BaselinePart), 3, r.runBaseline},
+		{"baseline", r.has(BaselinePart), 8, r.runBaseline},
 		{"example", r.has(DemandPart, PeriodPart), 1, r.runExample},
 		{"validation", r.has(ValidationPart, ApproxPart, ParkingPart), 30, r.runValidation},
-		{"discount-sweep", r.has(DiscountPart), 30, func(ctx context.Context, o Options) (err error) {
+		{"crossing", r.has(DiscountPart), 3, func(ctx context.Context, o Options) error {
+			crossing, err := r.crossing(ctx, o)
+			if err == nil {
+				r.Crossing = &crossing
+			}
+			return err
+		}},
+		{"discount-sweep", r.has(DiscountPart), 15, func(ctx context.Context, o Options) (err error) {
 			r.Discount, err = r.sweep(ctx, "discount-sweep", quickDiscounts, o)
 			return err
 		}},
-		{"failure-sweep", r.has(FailurePart), 60, func(ctx context.Context, o Options) (err error) {
+		{"failure-sweep", r.has(FailurePart), 30, func(ctx context.Context, o Options) (err error) {
 			r.Failure, err = r.sweep(ctx, "failure-sweep", quickFailureRates, o)
 			return err
 		}},
@@ -140,6 +149,12 @@ func (s Scope) sweep(ctx context.Context, name, quickAxis string, options Option
 		}
 	}
 	return &result, nil
+}
+
+// compare never gives a result that was cut short.
+func compare(ctx context.Context, s scenarios.Scenario, options Options) (campaign.Comparison, error) {
+	c, err := campaign.Compare(ctx, s, options.campaign())
+	return c, cmp.Or(err, ctx.Err(), complete(c))
 }
 
 // complete checks for what the paper's scenarios always give: a feasible policy of each strategy.

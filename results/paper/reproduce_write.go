@@ -76,6 +76,9 @@ func (r Reproduction) check() error {
 		whole = whole && len(b.Recovered) == len(strategies) && len(b.Rechecks) == 2
 		comparisons = append(comparisons, b.Search)
 	}
+	if r.Crossing != nil {
+		comparisons = append(comparisons, r.Crossing.Continuous)
+	}
 	for _, sweep := range []*campaign.SweepResult{r.Discount, r.Failure} {
 		if sweep != nil {
 			whole = whole && len(sweep.Keys) > 0 && len(sweep.Points) > 0
@@ -95,10 +98,14 @@ func (r Reproduction) count(verdict Verdict) int {
 }
 
 func (r Reproduction) headline() string {
-	if len(r.Findings) == 0 {
+	switch {
+	case len(r.Findings) == 0:
 		return "Interrupted before the first part was done."
+	case r.count(Agrees) == len(r.Findings):
+		return "Every result agrees with the paper."
 	}
-	return fmt.Sprintf("Results that agree with the paper: %d of %d. Better: %d. Different: %d.", r.count(Agrees), len(r.Findings), r.count(Better), r.count(Differs))
+	return fmt.Sprintf("Of %d results, the paper's and ours agree on %d; ours is better on %d and differs on %d.",
+		len(r.Findings), r.count(Agrees), r.count(Better), r.count(Differs))
 }
 
 func (r Reproduction) notices() []string {
@@ -128,7 +135,7 @@ func (r Reproduction) sections() []page.Section {
 }
 
 func (r Reproduction) summary() page.Section {
-	table := page.Table{Header: []string{"", "Result", "published", "computed", "difference", "verdict"}}
+	table := page.Table{Header: []string{"Part", "result", "published", "computed", "difference", "verdict"}}
 	for i, f := range r.Findings {
 		table.Rows = append(table.Rows, []string{strconv.Itoa(f.Part.number()), f.Result, f.Published, f.Computed, f.Difference, string(f.Verdict)})
 		if f.Verdict != Agrees {

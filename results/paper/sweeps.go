@@ -3,7 +3,6 @@ package paper
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
@@ -31,47 +30,56 @@ func sweepFigures(result campaign.SweepResult, log bool, prefix string, names ..
 		for _, figure := range section.Figures {
 			if slices.Contains(names, figure.Name) {
 				figure.Name = prefix + "-" + figure.Name
-				picked = append(picked, figure)
+				picked = append(picked, report.PerDay(figure))
 			}
 		}
 	}
 	return picked
 }
 
-func cheaperPure(p campaign.Point) *model.Evaluation {
-	if p.Direct.Cost.Total <= p.Indirect.Cost.Total {
-		return p.Direct
+func cheaperPure(c campaign.Comparison) *model.Evaluation {
+	if c.Direct.Cost.Total <= c.Indirect.Cost.Total {
+		return c.Direct
 	}
-	return p.Indirect
+	return c.Indirect
 }
 
-func hybridOverPure(p campaign.Point) float64 {
-	return p.Hybrid.Cost.Total/cheaperPure(p).Cost.Total - 1
+func hybridOverPure(c campaign.Comparison) float64 {
+	return c.Hybrid.Cost.Total/cheaperPure(c).Cost.Total - 1
 }
 
 func (r Reproduction) writeDiscount(c *chapter) {
-	sweep := *r.Discount
+	sweep, crossing, continuous := *r.Discount, r.Crossing, r.Crossing.Continuous
 	c.say("The direct launch price is multiplied by beta, at %d values. %s", len(sweep.Points), fastNotice)
-	if published := fmt.Sprint(publishedBreakEven); len(sweep.BreakEven) == 0 {
-		c.find("break-even beta", published, "none", "", Differs)
-	} else {
-		beta := sweep.BreakEven[0].Value
-		c.find("break-even beta", published, fmt.Sprintf("%.4f", beta), fmt.Sprintf("%+.4f", beta-publishedBreakEven),
-			agreesIf(math.Abs(beta-publishedBreakEven) <= breakEvenTolerance))
-	}
 	free, listed := sweep.Points[0], sweep.Points[len(sweep.Points)-1]
 	c.find("hybrid's direct share, beta 0", "100 %", fmt.Sprintf("%.1f %%", 100*free.Hybrid.DirectShare), "", agreesIf(free.Hybrid.DirectShare >= mainChannelShare))
 	c.find("hybrid's direct share, beta 1", "negligible", fmt.Sprintf("%.1f %%", 100*listed.Hybrid.DirectShare), "", agreesIf(listed.Hybrid.DirectShare <= 1-mainChannelShare))
 
-	if len(sweep.MixRanges) == 0 {
-		c.find("most that a true mix saves", "nothing", "nothing", "", Agrees)
-	} else {
-		mix := slices.MaxFunc(sweep.MixRanges, func(a, b campaign.MixRange) int { return cmp.Compare(a.Saving, b.Saving) })
-		c.find("most that a true mix saves", "nothing", percent(mix.Saving), fmt.Sprintf("at beta %.3g", mix.At), Better)
-		c.say("The paper's hybrid follows the cheaper pure strategy. Ours beats both for beta from %.3g to %.3g, by up to %s: "+
-			"a few direct launches rescue the planes that are worst off, so the rest can hold fewer spares.", mix.From, mix.To, percent(mix.Saving))
+	theirs, unrounded := crossing.breakEven(crossing.Direct, crossing.Indirect), crossing.breakEven(*continuous.Direct, *continuous.Indirect)
+	findBreakEven(c, "the paper's policies", theirs)
+	for _, even := range sweep.BreakEven {
+		findBreakEven(c, "our search", even.Value)
+		c.say("The paper's two policies break even at %.4f, and our search's at %.4f: there the indirect policy costs %.4f M$ a day, against the paper's %.4f. "+
+			"Under continuous timing, which has no sawtooth for a search to profit from, they break even at %.4f.",
+			theirs, even.Value, even.TotalMUSDPerDay, crossing.Indirect.Cost.Total, unrounded)
 	}
-	c.section.Figures = sweepFigures(sweep, false, "discount", "cost-curves", "channel-shares")
+	findBreakEven(c, "continuous timing", unrounded)
+
+	var best campaign.MixRange
+	for _, mix := range sweep.MixRanges {
+		if mix.Saving > best.Saving {
+			best = mix
+		}
+	}
+	findMix(c, model.Paper, best.Saving, best.At)
+	saving := -hybridOverPure(continuous)
+	findMix(c, model.Continuous, saving, publishedBreakEven)
+	if saving > sameCost {
+		c.say("The paper's hybrid follows the cheaper pure strategy. Under continuous timing a true mix beats both at beta %g, by %s: "+
+			"%s sends %s of its satellites direct, to the planes that are worst off.",
+			publishedBreakEven, percent(saving), continuous.Hybrid.Policy, percent(continuous.Hybrid.DirectShare))
+	}
+	c.section.Figures = append(sweepFigures(sweep, false, "discount", "cost-curves", "channel-shares"), crossing.figure())
 }
 
 func (r Reproduction) writeFailure(c *chapter) {
@@ -82,16 +90,18 @@ func (r Reproduction) writeFailure(c *chapter) {
 		campaign.Point
 		published model.Strategy
 	}{{sweep.Points[0], model.Direct}, {sweep.Points[len(sweep.Points)-1], model.Indirect}} {
-		winner := cheaperPure(end.Point)
+		winner := cheaperPure(end.Comparison)
 		lead := 1 - winner.Cost.Total/max(end.Direct.Cost.Total, end.Indirect.Cost.Total)
 		c.find(fmt.Sprintf("cheaper channel at rate %g", rate(end.Point)), string(end.published), string(winner.Strategy),
 			"wins by "+percent(lead), agreesIf(winner.Strategy == end.published))
 	}
 
-	worst := slices.MaxFunc(sweep.Points, func(a, b campaign.Point) int { return cmp.Compare(hybridOverPure(a), hybridOverPure(b)) })
-	excess := hybridOverPure(worst)
+	worst := slices.MaxFunc(sweep.Points, func(a, b campaign.Point) int {
+		return cmp.Compare(hybridOverPure(a.Comparison), hybridOverPure(b.Comparison))
+	})
+	excess := hybridOverPure(worst.Comparison)
 	c.find("hybrid over the cheaper, at most", "0 %", signedPercent(excess), fmt.Sprintf("at rate %.3g", rate(worst)), agreesIf(excess <= sameCost))
-	if excess > sameCost && cheaperPure(worst).Strategy == model.Direct {
+	if excess > sameCost && cheaperPure(worst.Comparison).Strategy == model.Direct {
 		c.say("The paper calls the hybrid the cheapest at every rate. At %.3g it costs %s more than the direct strategy, "+
 			"since a hybrid must keep at least one parking orbit stocked. The paper notes the same of low discounts.", rate(worst), percent(excess))
 	}

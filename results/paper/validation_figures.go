@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 )
 
@@ -24,25 +25,28 @@ func (v Validation) simulationFigures() []chart.Figure {
 		Caption: "Each mark is a case. On the line, the two agree. Cases in which the simulation met no shortage are not drawn.",
 		X:       chart.Axis{Label: "Simulated shortage", Unit: "satellites per plane", Log: true},
 		Y:       chart.Axis{Label: "Model", Unit: "satellites per plane", Log: true},
-		Series: v.byScreening(func(c Case) (float64, float64, bool) {
-			return c.Simulated.Shortage.Mean, c.Model.Shortage, c.Simulated.Shortage.Mean > 0 && c.Model.Shortage > 0
+		Series: v.byScreening(func(c Case) (chart.Point, bool) {
+			return chart.Point{X: c.Simulated.Shortage.Mean, Y: c.Model.Shortage}, c.Simulated.Shortage.Mean > 0 && c.Model.Shortage > 0
 		}),
 	}
 	agreement.Series = slices.Insert(agreement.Series, 0, diagonal(agreement.Series))
 
 	return append(drawable(agreement, chart.Figure{
-		Name: "validation-stockout", Title: "The error grows as parking orbits starve",
-		Caption: "Cases whose shortage was simulated to within 5 %. Below zero the model flatters the policy.",
+		Name: "validation-stockout", Title: "Error in shortage against stock-out",
+		Caption: "Cases whose shortage was simulated to within 5 %, with their 95 % intervals. Below zero the model flatters the policy.",
 		X:       chart.Axis{Label: "Stock-out in the model", Unit: "% of time", Zero: true},
 		Y:       chart.Axis{Label: "Error in shortage", Unit: "%", Zero: true},
-		Series: v.byScreening(func(c Case) (float64, float64, bool) {
+		Rules:   []chart.Rule{{Value: 0}},
+		Series: v.byScreening(func(c Case) (chart.Point, bool) {
 			simulated := c.Simulated.Shortage
-			return 100 * c.Model.Stockout, 100 * (c.Model.Shortage/simulated.Mean - 1), c.Policy.UsesIndirect() && simulated.Margin() < 0.05*simulated.Mean
+			errorAt := func(truth float64) float64 { return 100 * (c.Model.Shortage/truth - 1) }
+			return chart.Point{X: 100 * c.Model.Stockout, Y: errorAt(simulated.Mean), Low: errorAt(simulated.High), High: errorAt(simulated.Low)},
+				c.Policy.UsesIndirect() && simulated.Margin() < 0.05*simulated.Mean
 		}),
 	}), v.worstFigures()...)
 }
 
-func (v Validation) byScreening(place func(Case) (x, y float64, shown bool)) []chart.Series {
+func (v Validation) byScreening(place func(Case) (point chart.Point, shown bool)) []chart.Series {
 	kept := chart.Series{Name: "kept", Kind: chart.Dots, Color: chart.Indigo}
 	starved := chart.Series{Name: "screened out", Kind: chart.Dots, Color: chart.Amber, Marker: chart.Triangle}
 	for _, c := range v.Cases {
@@ -50,8 +54,9 @@ func (v Validation) byScreening(place func(Case) (x, y float64, shown bool)) []c
 		if c.Status == Starved {
 			series = &starved
 		}
-		if x, y, shown := place(c); shown && c.Status != Failed {
-			series.Points = append(series.Points, chart.Point{X: x, Y: y, Tip: c.tip()})
+		if point, shown := place(c); shown && c.Status != Failed {
+			point.Tip = c.tip()
+			series.Points = append(series.Points, point)
 		}
 	}
 	return []chart.Series{kept, starved}
@@ -76,18 +81,29 @@ func (v Validation) worstFigures() []chart.Figure {
 	if i < 0 {
 		return nil
 	}
-	plane := chart.Law(chart.Axis{Label: "Stock in a plane", Unit: "satellites"}, v.Worst.Model.Plane, means(v.Worst.Simulated.Plane), chart.Indigo)
+	plane := lawFigure(chart.Axis{Label: "Plane stock", Unit: "satellites"}, v.Worst.Model.Plane, v.Worst.Simulated.Plane)
 	plane.Name, plane.Title = "worst-plane", "The worst case: plane stock"
-	plane.Caption = fmt.Sprintf("Of the cases kept, case %d has the stock laws that are farthest from simulation. Its failure rate is %.3g a year.",
+	plane.Caption = fmt.Sprintf("Of the cases kept, case %d has the stock laws that are farthest from simulation, beyond its noise. Its failure rate is %.3g a year.",
 		v.Worst.Number, v.Cases[i].FailureRatePerYear)
 	if len(v.Worst.Model.Parking) == 0 {
 		return []chart.Figure{plane}
 	}
-	parking := chart.Law(chart.Axis{Label: "Stock in a parking orbit", Unit: "batches"}, v.Worst.Model.Parking, means(v.Worst.Simulated.Parking), chart.Indigo)
+	parking := lawFigure(chart.Axis{Label: "Parking stock", Unit: "batches"}, v.Worst.Model.Parking, v.Worst.Simulated.Parking)
 	parking.Name, parking.Title = "worst-parking", "The worst case: parking stock"
 	parking.Caption = fmt.Sprintf("The two laws differ by at most %s points on the chance of any set of levels.",
 		short(100*totalVariation(v.Worst.Model.Parking, means(v.Worst.Simulated.Parking))))
 	return []chart.Figure{plane, parking}
+}
+
+func lawFigure(x chart.Axis, modelled []float64, simulated []simulate.Estimate) chart.Figure {
+	figure := chart.Law(x, modelled, means(simulated), chart.Indigo)
+	dots := figure.Series[1].Points
+	for i, dot := range dots {
+		if count := int(dot.X); count < len(simulated) {
+			dots[i].Low, dots[i].High = simulated[count].Low, simulated[count].High
+		}
+	}
+	return figure
 }
 
 func (v Validation) approxFigures() []chart.Figure {

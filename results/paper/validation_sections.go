@@ -147,16 +147,17 @@ func (v Validation) page() page.Page {
 	total, shortage := find(v.Errors, "total", false), find(v.Errors, "shortage", true)
 	p := page.Page{Kind: "validate", Headline: "No case passed the screening, so the model could not be validated.", Sections: v.sections()}
 	if total.Cases > 0 {
-		p.Headline = fmt.Sprintf("The model's cost is within %s of simulation in 19 cases of 20.", percent(total.P95))
+		p.Headline = fmt.Sprintf("The model's cost is within %s of simulation in 95 %% of the cases kept.", percent(total.P95))
 		p.Facts = append(p.Facts, page.Fact{Label: "Mean error in cost", Value: percent(total.Mean), Note: "noise alone: " + percent(total.Noise.Mean)})
 	}
 	if shortage.Cases > 0 {
-		p.Answer = []string{fmt.Sprintf("Its shortage is within %s in 19 of 20 of the %d cases where the simulation knows it to 1 %%.",
-			percent(shortage.P95), shortage.Cases)}
+		p.Answer = []string{fmt.Sprintf("In %d of them the simulation knows the shortage to 1 %%. There the 95th percentile of the model's error is %s.",
+			shortage.Cases, percent(shortage.P95))}
 		p.Facts = append(p.Facts, page.Fact{Label: "Mean error in shortage", Value: percent(shortage.Mean), Note: "where it is known to 1 %"})
 	}
-	if starved := find(v.ScreenedErrors, "shortage", true); starved.Cases > 0 {
-		p.Answer = append(p.Answer, fmt.Sprintf("Where a parking orbit is starved, the error in shortage reaches %s.", percent(starved.Max)))
+	if starved := find(v.ScreenedErrors, "shortage", false); starved.Cases > 0 {
+		p.Answer = append(p.Answer, fmt.Sprintf("In the cases screened out for a starved parking orbit, the mean error in shortage is %s, and noise alone would give %s.",
+			percent(starved.Mean), percent(starved.Noise.Mean)))
 	}
 	p.Facts = append(p.Facts, page.Fact{Label: "Cases", Value: fmt.Sprintf("%d of %d kept", v.Screening.Kept, len(v.Cases)),
 		Note: fmt.Sprintf("%d screened out, %d failed", v.Screening.Starved, v.Screening.Failed)})

@@ -7,7 +7,7 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 .PHONY: dist test-install
 
 dist: ## Build archives and SHA256SUMS under dist/
-	go run ./internal/dist -version '$(or $(VERSION),v0.0.0-devel)' -out dist $(PLATFORMS)
+	GOFLAGS=-trimpath go run ./internal/dist -version '$(or $(VERSION),v0.0.0-devel)' -out dist $(PLATFORMS)
 
 test-install: ## Install from an archive and from git, and run the manual's commands
 	go test -tags install -count=1 -timeout 20m ./internal/dist

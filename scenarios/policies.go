@@ -20,6 +20,8 @@ const headBytes = 64 << 10
 
 var (
 	errLongRow = errors.New("row too long")
+	// totalLabel starts a row of column sums, which could pass for a policy.
+	totalLabel = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|average):?$`)
 	unitWord   = regexp.MustCompile(`(?i)\b(km|kg|sats?|satellites|batches|orbits|count|units?)\b|[(\[].*[)\]]`)
 )
 
@@ -135,7 +137,7 @@ func (r *PolicyReader) Read() (model.Policy, error) {
 			return model.Policy{}, r.at.blame(err)
 		}
 		v := r.variablesOf(cells)
-		if r.isUnits(cells) || v.given == [variableCount]bool{} {
+		if r.isUnits(cells) || totalLabel.MatchString(trim(cells[0])) || v.given == [variableCount]bool{} {
 			r.skipped++
 			continue
 		}
@@ -147,7 +149,7 @@ func (r *PolicyReader) Read() (model.Policy, error) {
 // Line is the line of the file on which the last row began.
 func (r *PolicyReader) Line() int { return r.at.line }
 
-// Skipped counts the rows so far that had text but no policy: notes, and units under the header.
+// Skipped counts the rows so far that had text but no policy: notes, units and totals.
 func (r *PolicyReader) Skipped() int { return r.skipped }
 
 func (r *PolicyReader) nextRow() ([]string, error) {

@@ -124,6 +124,7 @@ func TestPoliciesAsPeopleSaveThem(t *testing.T) {
 		"inch mark":          swap("coût", `5" dish`),
 		"two files joined":   swap("coût\n", "coût\nr_d,q_d,r_i,q_i,r_p,q_p,n_p,h_p_km,note\n"),
 		"trailing separator": swap("coût", "coût,,"),
+		"totals":             "name,r_d,q_d,r_i,q_i,r_p,q_p,n_p,h_p\na,39,2\nb,,,40,3,4,29,1,1094.5\nTotal,39,2,40,3,4,29,1,1094.5",
 		"another order":      "#,h_p,n_p,q_p,r_p,q_i,r_i,q_d,r_d\n# 1,,,,,,,2,39\n# 2,1094.5,1,29,4,3,40,,\n",
 	} {
 		forms[form] = text

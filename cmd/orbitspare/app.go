@@ -39,9 +39,9 @@ func (a *app) workerCount() int {
 	return cmp.Or(a.workers, slurm.GrantedCPUs(), runtime.GOMAXPROCS(0))
 }
 
-// loadScenario applies the common flags, and moreSets after them.
-func (a *app) loadScenario(nameOrPath string, moreSets ...string) (scenarios.Scenario, error) {
-	sets := slices.Concat(a.sets, moreSets)
+// loadScenario applies the common flags.
+func (a *app) loadScenario(nameOrPath string) (scenarios.Scenario, error) {
+	sets := slices.Clone(a.sets)
 	if a.seed != nil {
 		sets = append(sets, fmt.Sprintf("search.seed=%d", *a.seed))
 	}

@@ -150,7 +150,7 @@ func (p *rowPrinter) print(row policyRow) error {
 	}
 	if row.err != nil {
 		p.failed.add(locate(p.input.place(row.line), row.err))
-		return nil
+		return nil //nolint:nilerr // the other rows go on, and close reports this one
 	}
 	if warnings := model.Warnings(p.scenario, row.evaluation); len(warnings) > 0 {
 		if p.warned++; p.warned <= mostRowsNamed {

@@ -43,7 +43,7 @@ type progress struct {
 func (a *app) newProgress(label string) *progress {
 	p := &progress{app: a, label: label, gap: firstLogGap / 2, closed: a.quiet}
 	if columns, ok := terminalWidth(a.stderr); ok && !a.quiet {
-		p.room, p.gap = columns-barWidth-len(" 100% ||   "), redrawEvery
+		p.room, p.gap = columns-barWidth-len(" 100% ||    "), redrawEvery
 		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(a.stderr), progressbar.OptionSetWidth(barWidth),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionShowDescriptionAtLineEnd())
 	}

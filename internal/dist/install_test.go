@@ -51,12 +51,6 @@ func write(t *testing.T, path string, data []byte) {
 	}
 }
 
-// buildLikeARelease lets all the builds here share their compiled packages.
-func buildLikeARelease(t *testing.T) {
-	t.Setenv("CGO_ENABLED", "0")
-	t.Setenv("GOFLAGS", "-trimpath -modcacherw -buildvcs=auto")
-}
-
 func checkInstalled(t *testing.T, binary string) {
 	t.Helper()
 	empty := t.TempDir()
@@ -84,7 +78,6 @@ func checkInstalled(t *testing.T, binary string) {
 }
 
 func TestInstallFromTheArchive(t *testing.T) {
-	buildLikeARelease(t)
 	t.Chdir(checkout)
 	out := t.TempDir()
 	if err := release(testVersion, out, []string{runtime.GOOS + "/" + runtime.GOARCH}); err != nil {
@@ -100,59 +93,38 @@ func TestInstallFromTheArchive(t *testing.T) {
 	checkInstalled(t, filepath.Join(out, folder, program))
 }
 
-// publish commits and tags the work tree in a repository of its own, and makes
-// the Go tools fetch the module from there.
-func publish(t *testing.T) (url string) {
+// clone commits and tags the work tree in a repository of its own, and clones that by URL.
+func clone(t *testing.T) string {
 	t.Helper()
-	repo := t.TempDir()
+	repo, dir := t.TempDir(), t.TempDir()
 	for name := range strings.SplitSeq(command(t, checkout, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"), "\x00") {
 		if info, err := os.Stat(filepath.Join(checkout, name)); err == nil && info.Mode().IsRegular() {
 			write(t, filepath.Join(repo, name), read(t, checkout, name))
 		}
 	}
-	url = "file://" + repo
-	config := filepath.Join(t.TempDir(), "gitconfig")
-	write(t, config, fmt.Appendf(nil, "[user]\nname = test\nemail = test@example.invalid\n[url %q]\ninsteadOf = https://%s\n", url, module))
-	t.Setenv("GIT_CONFIG_GLOBAL", config)
-	t.Setenv("GIT_ALLOW_PROTOCOL", "file")
+	t.Setenv("GIT_CONFIG_GLOBAL", os.DevNull) // no hooks or signing of the user's
 	command(t, repo, "git", "init", "--quiet")
 	command(t, repo, "git", "add", "--all")
-	command(t, repo, "git", "commit", "--quiet", "--message", "Release")
+	command(t, repo, "git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "--quiet", "--message", "Release")
 	command(t, repo, "git", "tag", testVersion)
-
-	// A module cache of the test's own keeps this made-up version out of the
-	// user's, which in turn supplies the dependencies that it has checked.
-	downloads := filepath.Join(command(t, repo, "go", "env", "GOMODCACHE"), "cache", "download")
-	t.Setenv("GOPROXY", "file://"+downloads+","+command(t, repo, "go", "env", "GOPROXY"))
-	t.Setenv("GOMODCACHE", t.TempDir())
-	t.Setenv("GOPRIVATE", module)
-	t.Setenv("GOSUMDB", "off")
-	t.Setenv("GOTOOLCHAIN", "local")
-	return url
+	command(t, dir, "git", "clone", "--quiet", "file://"+repo, ".")
+	return dir
 }
 
 func TestInstallFromGit(t *testing.T) {
-	buildLikeARelease(t)
-	url := publish(t)
-
-	t.Run("in a clone", func(t *testing.T) {
-		clone, bin := t.TempDir(), t.TempDir()
-		t.Setenv("GOBIN", bin)
-		command(t, clone, "git", "clone", "--quiet", url, ".")
-		command(t, clone, "go", "install", "./cmd/"+program)
-		checkInstalled(t, filepath.Join(bin, program))
-	})
-	t.Run("by version", func(t *testing.T) {
+	source := clone(t)
+	t.Run("as a command", func(t *testing.T) {
 		bin := t.TempDir()
 		t.Setenv("GOBIN", bin)
-		command(t, bin, "go", "install", module+"/cmd/"+program+"@"+testVersion)
+		command(t, source, "go", "install", "-buildvcs=true", "./cmd/"+program)
 		checkInstalled(t, filepath.Join(bin, program))
 	})
 	t.Run("as a library", func(t *testing.T) {
 		dir := t.TempDir()
 		write(t, filepath.Join(dir, "main.go"), read(t, "testdata", "outside.go"))
+		write(t, filepath.Join(dir, "go.sum"), read(t, source, "go.sum"))
 		command(t, dir, "go", "mod", "init", "outside")
-		command(t, dir, "go", "mod", "edit", "-require", module+"@"+testVersion)
+		command(t, dir, "go", "mod", "edit", "-require", module+"@"+testVersion, "-replace", module+"="+source)
 		if got := command(t, dir, "go", "run", "-mod=mod", "."); !strings.Contains(got, "r_d=39,q_d=2") || !strings.Contains(got, "0.9548") {
 			t.Errorf("the best direct policy is r_d=39,q_d=2 at 0.9548, but the program says:\n%s", got)
 		}

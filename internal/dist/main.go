@@ -74,7 +74,8 @@ func build(version, system, arch string) (member, error) {
 		binary.name += ".exe"
 	}
 	path := filepath.Join(dir, binary.name)
-	cmd := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", path, "./cmd/"+program)
+	// make dist adds -trimpath through GOFLAGS, which spares the install test a build from a cold cache.
+	cmd := exec.Command("go", "build", "-ldflags", "-s -w -X main.version="+version, "-o", path, "./cmd/"+program)
 	cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch), os.Stderr
 	if err := cmd.Run(); err != nil {
 		return member{}, err

@@ -25,7 +25,6 @@ func manualPages(t *testing.T) []string {
 // TestManual runs each page's commands in order, in an empty folder.
 // CONTRIBUTING.md explains the comments that steer it.
 func TestManual(t *testing.T) {
-	buildLikeARelease(t)
 	bin := t.TempDir()
 	command(t, checkout, "go", "build", "-o", bin, "./cmd/"+program)
 	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))

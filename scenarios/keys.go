@@ -86,6 +86,7 @@ var keys = []key{
 	{"search.mutation_rate", false, "", func(s *Scenario) field { return rate{&s.Search.MutationRate} }},
 	{"search.penalty_weight", false, "", func(s *Scenario) field { return rate{&s.Search.PenaltyWeight} }},
 	{"search.altitude_step_km", false, "", func(s *Scenario) field { return positive{amount{&s.Search.AltitudeStepKm}} }},
+	{"search.budget", false, "", func(s *Scenario) field { return positive{amount{&s.Search.Budget}} }},
 	{"search.time_limit_seconds", false, "", func(s *Scenario) field { return timeLimit{&s.Search.TimeLimit} }},
 }
 

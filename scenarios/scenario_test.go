@@ -182,7 +182,7 @@ func TestZeroIsNeverTheDefault(t *testing.T) {
 	if s.Seed != 0 {
 		t.Errorf("seed 0 became %d", s.Seed)
 	}
-	for _, key := range []string{"population", "generations", "stagnation", "restarts", "altitude_step_km", "time_limit_seconds"} {
+	for _, key := range []string{"population", "generations", "stagnation", "restarts", "altitude_step_km", "budget", "time_limit_seconds"} {
 		_, err := scenarios.Load("baseline", "search."+key+"=0")
 		wantBadInput(t, err, "--set: search."+key+": is 0")
 	}
@@ -307,9 +307,15 @@ func TestEveryKeyIsDocumented(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var documented []string
-	for _, row := range regexp.MustCompile("(?m)^\\| `(\\w+\\.\\w+|name)` \\|").FindAllSubmatch(page, -1) {
-		documented = append(documented, string(row[1]))
+	var documented, defaults []string
+	for _, row := range regexp.MustCompile("(?m)^\\| `(\\w+\\.\\w+|name)` \\|([^|]*)").FindAllStringSubmatch(string(page), -1) {
+		documented = append(documented, row[1])
+		if value := strings.Trim(row[2], " `"); value != "" && row[1] != "name" {
+			defaults = append(defaults, row[1]+"="+value)
+		}
+	}
+	if diff := cmp.Diff(load(t, "baseline"), load(t, "baseline", defaults...), exportedOnly); diff != "" {
+		t.Errorf("defaults (-) against those in docs/scenarios.md (+):\n%s", diff)
 	}
 	if diff := cmp.Diff(scenarios.Keys(), documented); diff != "" {
 		t.Errorf("keys (-) against the rows of docs/scenarios.md (+):\n%s", diff)

@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
@@ -217,12 +218,23 @@ func certificateWords(o campaign.Optimum) string {
 	case c.Complete:
 		return fmt.Sprintf("Certificate: it is proven that no policy within the bounds is feasible%s.", assuming)
 	case feasible:
-		return fmt.Sprintf("Certificate: no feasible policy within the bounds costs under %s M$ a day%s, so at most %s could be saved on %s; the proof was stopped before it closed that gap.",
-			render.Figure(c.LowerBound), assuming, render.Percent(c.Gap), winner)
+		return fmt.Sprintf("Certificate: no feasible policy within the bounds costs under %s M$ a day%s, so at most %s could be saved on %s; %s.",
+			render.Figure(c.LowerBound), assuming, render.Percent(c.Gap), winner, unfinishedProof(*c))
 	default:
-		return fmt.Sprintf("Certificate: if any policy within the bounds is feasible it costs at least %s M$ a day%s; the proof was stopped before it could tell.",
+		return fmt.Sprintf("Certificate: if any policy within the bounds is feasible it costs at least %s M$ a day%s; the proof could not tell.",
 			render.Figure(c.LowerBound), assuming)
 	}
+}
+
+func unfinishedProof(c optimize.Certificate) string {
+	if len(c.CompleteFor) == 0 {
+		return "the proof did not close that gap"
+	}
+	names := make([]string, len(c.CompleteFor))
+	for i, strategy := range c.CompleteFor {
+		names[i] = string(strategy)
+	}
+	return "no " + strings.Join(names, " or ") + " policy is cheaper"
 }
 
 func stopWords(stop optimize.Stop) string {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"time"
 
 	"github.com/orbitspare/orbitspare/internal/shell"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
@@ -16,6 +17,10 @@ type Status struct {
 	Command   string   `json:"command"`
 	Arguments []string `json:"arguments"`
 	State     RunState `json:"state"`
+	// LastSaved is when an unfinished run last saved progress, if it has.
+	LastSaved time.Time `json:"last_saved,omitzero"`
+	// Slurm means that the run was prepared for a cluster, where its jobs may be waiting.
+	Slurm bool `json:"slurm,omitempty"`
 	// Tally is set for a sweep.
 	*campaign.Tally
 }
@@ -67,8 +72,13 @@ func WriteStatus(w io.Writer, format Format, s Status) error {
 		}
 		rows = append(rows, []string{"Points", points})
 	}
-	if s.State == Stopped {
-		rows = append(rows, []string{"Next", shell.Join("orbitspare", "resume", s.Folder)})
+	if !s.LastSaved.IsZero() {
+		rows = append(rows, []string{"Last saved", "at " + s.LastSaved.Format(time.DateTime+" MST")})
+	}
+	if next := shell.Join("orbitspare", "resume", s.Folder); s.State == Stopped && s.Slurm {
+		rows = append(rows, []string{"Next", "see squeue; if no job of this run is left, " + next})
+	} else if s.State == Stopped {
+		rows = append(rows, []string{"Next", next})
 	}
 	return render.Table(w, rows)
 }

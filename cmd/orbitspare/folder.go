@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"math"
 	"os"
 	"slices"
@@ -27,9 +26,8 @@ var incidentalFlags = []string{"out", "format", "workers", "quiet", "shard", "sl
 
 // activeRun is a run folder that this process is working in.
 type activeRun struct {
-	app    *app
-	folder *runfolder.Folder
-	// scenario is zero for a command that takes none.
+	app      *app
+	folder   *runfolder.Folder
 	scenario scenarios.Scenario
 }
 
@@ -44,17 +42,9 @@ func (a *app) newRun(cmd *cobra.Command, makeFolder folderMaker, scenario *scena
 	if err != nil {
 		return nil, err
 	}
-	manifest := runfolder.Manifest{Version: programVersion(), Command: cmd.Name(), Arguments: lastingArguments(cmd), Options: encoded}
-	var scenarioTOML []byte
-	switch {
-	case scenario != nil:
-		manifest.Seed, scenarioTOML = scenario.Search.Seed, scenario.TOML()
-	case a.seed != nil:
-		manifest.Seed = *a.seed
-	default:
-		manifest.Seed = optimize.DefaultSettings().Seed
-	}
-	folder, err := makeFolder(a.out, manifest, scenarioTOML)
+	folder, err := makeFolder(a.out, runfolder.Manifest{
+		Version: programVersion(), Command: cmd.Name(), Arguments: lastingArguments(cmd), Seed: scenario.Search.Seed, Options: encoded,
+	}, scenario.TOML())
 	if err != nil {
 		return nil, err
 	}
@@ -76,9 +66,7 @@ func (a *app) enter(folder *runfolder.Folder) (*activeRun, error) {
 	r := &activeRun{app: a, folder: folder}
 	path := folder.File(runfolder.ScenarioFile)
 	data, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) && folder.Manifest.Command == "reproduce" {
-		return r, nil
-	} else if err != nil {
+	if err != nil {
 		return nil, err
 	}
 	r.scenario, err = scenarios.Parse(path, data)

@@ -37,7 +37,7 @@ func tableOf[Document any](name string, write func(io.Writer, Document) error, d
 	return table{name, func(w io.Writer) error { return write(w, document) }}
 }
 
-// start does the job in a new folder. The scenario may be nil.
+// start does the job in a new folder.
 func (j job[Options, Document]) start(cmd *cobra.Command, a *app, scenario *scenarios.Scenario, options Options) error {
 	r, err := a.newRun(cmd, runfolder.Create, scenario, options)
 	if err != nil {
@@ -52,23 +52,38 @@ func (j job[Options, Document]) command() string { return j.name }
 // resume takes a folder to its end. A new run goes the same way, from the
 // stored options, so that the two cannot differ.
 func (j job[Options, Document]) resume(ctx context.Context, r *activeRun) error {
-	var document Document
-	if r.folder.Manifest.Finished && r.folder.LoadJSON(runfolder.ResultFile, &document) == nil {
-		r.app.note("%s is finished already", r.folder.Path)
-		return errors.Join(j.show(r.app, document), j.outcomeOf(document))
+	document, finished := j.stored(r)
+	if !finished {
+		release, err := r.folder.Lock()
+		if err != nil {
+			return r.resumable(err)
+		}
+		defer release()
+		if document, finished = j.stored(r); !finished {
+			return j.work(ctx, r)
+		}
 	}
+	r.app.note("%s is finished already", r.folder.Path)
+	return errors.Join(j.show(r.app, document), j.outcomeOf(document))
+}
+
+// stored takes a finished run whose result is damaged as not finished.
+func (j job[Options, Document]) stored(r *activeRun) (document Document, finished bool) {
+	finished = r.folder.Manifest.Finished && r.folder.LoadJSON(runfolder.ResultFile, &document) == nil
+	return document, finished
+}
+
+func (j job[Options, Document]) work(ctx context.Context, r *activeRun) error {
 	options, err := optionsOf[Options](r.folder)
 	if err != nil {
 		return err
 	}
-	release, err := r.folder.Lock()
-	if err != nil {
+	r.folder.Tidy()
+	if err := r.folder.Reopen(); err != nil {
 		return r.resumable(err)
 	}
-	defer release()
-	r.folder.Tidy()
-
-	if document, err = j.compute(ctx, r, options); err != nil {
+	document, err := j.compute(ctx, r, options)
+	if err != nil {
 		return r.resumable(err)
 	}
 	interrupted := ctx.Err() != nil

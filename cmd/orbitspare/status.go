@@ -1,8 +1,11 @@
 package main
 
 import (
+	"time"
+
 	"github.com/spf13/cobra"
 
+	"github.com/orbitspare/orbitspare/internal/slurm"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results"
 )
@@ -34,23 +37,33 @@ sweep's searches are done. It changes nothing, and is safe while the run is goin
 	}
 }
 
-func (r *activeRun) status() (results.Status, error) {
+func (r *activeRun) status() (status results.Status, err error) {
 	manifest := r.folder.Manifest
-	status := results.Status{Folder: r.folder.Path, Command: manifest.Command, Arguments: manifest.Arguments, State: results.Stopped}
-	switch {
-	case manifest.Finished:
-		status.State = results.Finished
-	case r.folder.Busy():
-		status.State = results.Running
+	status = results.Status{
+		Folder: r.folder.Path, Command: manifest.Command, Arguments: manifest.Arguments, State: results.Finished,
+		Slurm: slurm.HasScripts(r.folder.Path),
 	}
-	if manifest.Command != sweepJob.name {
-		return status, nil
+	if !manifest.Finished {
+		status.State, status.LastSaved = results.Stopped, r.folder.LastSaved().Truncate(time.Second)
+		if r.folder.Busy() {
+			status.State = results.Running
+		}
+	}
+	if manifest.Command == sweepJob.name {
+		status.Tally, err = r.tally()
+	}
+	return status, err
+}
+
+func (r *activeRun) tally() (*campaign.Tally, error) {
+	// A finished run's saved progress may have been cleared away.
+	if result, finished := sweepJob.stored(r); finished {
+		return &campaign.Tally{Points: result.Planned, Searched: len(result.Points), Failed: len(failedPoints(result))}, nil
 	}
 	options, err := optionsOf[studyOptions](r.folder)
 	if err != nil {
-		return status, err
+		return nil, err
 	}
 	tally, err := campaign.SweepStatus(r.scenario, campaign.Options{Dir: r.folder.WorkDir(), Verified: options.Verified})
-	status.Tally = &tally
-	return status, err
+	return &tally, err
 }

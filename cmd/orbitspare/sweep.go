@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -85,7 +86,7 @@ func (a *app) sweep(cmd *cobra.Command, scenarioName string, f sweepFlags) error
 	if share != nil && a.out == "" {
 		shardErr = badInput("--shard", "needs the folder that the shards have in common", "give every shard the same --out DIR")
 	}
-	if err := errors.Join(scenarioErr, shardErr, f.cluster.check(cmd)); err != nil {
+	if err := errors.Join(scenarioErr, shardErr, f.cluster.check(cmd, a.out)); err != nil {
 		return err
 	}
 	switch {
@@ -146,19 +147,15 @@ func sweepWarnings(s campaign.SweepResult) []string {
 	return warnings
 }
 
+func failedPoints(s campaign.SweepResult) []campaign.Point {
+	return slices.DeleteFunc(slices.Clone(s.Points), func(p campaign.Point) bool { return p.Failure == "" })
+}
+
 func sweepOutcome(s campaign.SweepResult) error {
-	var failed []campaign.Point
-	feasible := false
-	for _, point := range s.Points {
-		if point.Failure != "" {
-			failed = append(failed, point)
-		}
-		feasible = feasible || point.Cheapest != ""
-	}
-	switch {
+	switch failed := failedPoints(s); {
 	case len(failed) > 0:
 		return fmt.Errorf("%d of %d searches failed; the first, at %s: %s", len(failed), s.Planned, s.Where(failed[0]), failed[0].Failure)
-	case !feasible:
+	case !slices.ContainsFunc(s.Points, func(p campaign.Point) bool { return p.Cheapest != "" }):
 		return fmt.Errorf("%w at any point", errInfeasible)
 	default:
 		return nil

@@ -29,11 +29,11 @@ func (c *clusterFlags) register(flags *pflag.FlagSet) {
 	flags.IntVar(&c.CPUs, "cpus", 0, "ask Slurm for `N` CPUs for each job")
 }
 
-func (c clusterFlags) check(cmd *cobra.Command) error {
+func (c clusterFlags) check(cmd *cobra.Command, folder string) error {
 	if !cmd.Flags().Changed("slurm") {
 		return needsFlag(cmd, "slurm", "dry-run", "partition", "account", "time", "cpus")
 	}
-	problems := []error{c.Validate()}
+	problems := []error{c.Validate(), slurm.CheckFolder(folder)}
 	if cmd.Flags().Changed("shard") {
 		problems = append(problems, badInput("--shard", "cannot go with --slurm, which makes the shards itself", "leave one of them out"))
 	}

@@ -19,7 +19,7 @@ const defaultParent = "runs"
 const newFolderCure = "give --out a new or empty folder"
 
 // Create begins a run in a folder that is new or empty. An empty path means a
-// new one under runs/, such as runs/003-optimize. The scenario may be nil.
+// new one under runs/, such as runs/003-optimize.
 func Create(path string, manifest Manifest, scenarioTOML []byte) (*Folder, error) {
 	if path == "" {
 		var err error
@@ -65,10 +65,8 @@ func claim(path string, manifest Manifest, scenarioTOML []byte) (*Folder, error)
 	if err := folder.checkVacant(); err != nil {
 		return nil, err
 	}
-	if scenarioTOML != nil {
-		if err := folder.claimScenario(scenarioTOML); err != nil {
-			return nil, err
-		}
+	if err := folder.claimScenario(scenarioTOML); err != nil {
+		return nil, err
 	}
 	data, err := encode(manifest)
 	if err != nil {
@@ -120,9 +118,6 @@ func (f *Folder) claimScenario(scenarioTOML []byte) error {
 
 func holds(path string, want []byte) (bool, error) {
 	data, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return want == nil, nil
-	}
 	return bytes.Equal(data, want), err
 }
 

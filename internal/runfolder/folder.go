@@ -118,6 +118,15 @@ func (f *Folder) Finish() error {
 	return f.SaveJSON(ManifestFile, f.Manifest)
 }
 
+// Reopen withdraws Finish, before the results are made again.
+func (f *Folder) Reopen() error {
+	if !f.Manifest.Finished {
+		return nil
+	}
+	f.Manifest.Finished = false
+	return f.SaveJSON(ManifestFile, f.Manifest)
+}
+
 func encode(document any) ([]byte, error) {
 	data, err := json.MarshalIndent(document, "", "  ")
 	return append(data, '\n'), err

@@ -26,10 +26,8 @@ const (
 	lockRetry    = 20 * time.Millisecond
 )
 
-// ErrBusy is wrapped by Lock when a live process is working on the folder.
-var ErrBusy = errors.New("another orbitspare process is working on this folder")
-
-// Lock takes the folder for this process, until release is called.
+// Lock takes the folder for this process, until release is called. It reads the
+// manifest again, since the last holder may have finished the run.
 func (f *Folder) Lock() (release func(), err error) {
 	lock, err := f.newLock(runLock)
 	if err != nil {
@@ -38,7 +36,10 @@ func (f *Folder) Lock() (release func(), err error) {
 	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
 	defer cancel()
 	if _, err := lock.TryLockContext(ctx, lockRetry); errors.Is(err, context.DeadlineExceeded) {
-		return nil, fmt.Errorf("%s: %w; follow it with orbitspare status, or stop it first", f.Path, ErrBusy)
+		return nil, fmt.Errorf("%s: another orbitspare process is working on it; follow that with orbitspare status, or stop it first", f.Path)
+	}
+	if latest, err := Open(f.Path); err == nil {
+		f.Manifest = latest.Manifest
 	}
 	return func() { _ = lock.Unlock() }, nil
 }
@@ -74,16 +75,29 @@ func (f *Folder) newLock(name string) (*flock.Flock, error) {
 	return flock.New(filepath.Join(f.WorkDir(), name), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666)), nil
 }
 
-// Tidy removes the unfinished writes of killed processes. The caller holds
-// Lock; while shards are at work it does nothing.
+// Tidy removes the unfinished writes that killed processes left among the
+// results. The caller holds Lock. Saved progress is left alone, as shards may
+// be writing it.
 func (f *Folder) Tidy() {
-	if f.held(shardLock) {
-		return
-	}
 	_ = filepath.WalkDir(f.Path, func(path string, entry fs.DirEntry, err error) error {
+		if path == f.WorkDir() {
+			return fs.SkipDir
+		}
 		if err == nil && atomicfile.IsTemporary(entry.Name()) {
 			_ = os.Remove(path)
 		}
 		return nil
 	})
+}
+
+// LastSaved is when progress was last written, and zero if none has been.
+func (f *Folder) LastSaved() time.Time {
+	var last time.Time
+	_ = filepath.WalkDir(f.WorkDir(), func(path string, _ fs.DirEntry, _ error) error {
+		if info, err := os.Stat(path); err == nil && !info.IsDir() && info.Size() > 0 && info.ModTime().After(last) {
+			last = info.ModTime()
+		}
+		return nil
+	})
+	return last
 }

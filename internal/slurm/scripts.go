@@ -5,6 +5,7 @@ package slurm
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -61,26 +62,44 @@ func (r Request) Validate() error {
 // oneLine reports whether text fits in a directive, which cannot quote a line break.
 func oneLine(text string) bool { return !strings.ContainsFunc(text, unicode.IsControl) }
 
+// CheckFolder refuses a run folder in which Slurm could not keep its logs: a
+// backslash in a log's path turns off the %a that tells the tasks apart.
+func CheckFolder(folder string) error {
+	absolute, err := filepath.Abs(folder)
+	if err == nil && (!oneLine(absolute) || strings.Contains(filepath.ToSlash(absolute), `\`)) {
+		return &model.InputError{Key: "--out", Problem: fmt.Sprintf("Slurm cannot write its logs under %q", absolute),
+			Cure: "give a path without a backslash or a control character"}
+	}
+	return err
+}
+
 // Scripts are the job scripts of one run folder.
 type Scripts struct{ dir string }
+
+// HasScripts reports whether a run folder was prepared for Slurm.
+func HasScripts(folder string) bool {
+	_, err := os.Stat(filepath.Join(folder, scriptDir, shardsScript))
+	return err == nil
+}
 
 // SubmitPath is the shell script that submits the jobs as [Scripts.Submit] does.
 func (s Scripts) SubmitPath() string { return filepath.Join(s.dir, submitScript) }
 
-// Write puts the scripts for a valid request in the run folder. The nodes must
+// Write puts the scripts for a valid request in a checked run folder. The nodes must
 // see the folder and the program at the same paths as this machine does.
 func Write(r Request, program, folder string) (Scripts, error) {
 	absolute, err := filepath.Abs(folder)
 	if err != nil {
 		return Scripts{}, err
 	}
+	logs := strings.ReplaceAll(filepath.Join(absolute, scriptDir), "%", "%%") + "/" // Slurm expands a lone %
 	// By exec the program takes the shell's place, and so gets Slurm's SIGTERM itself.
 	resume := "exec " + shell.Join(program, "resume", absolute)
-	shards := r.header("orbitspare-shards", "shard-%a.log") + fmt.Sprintf("#SBATCH --array=1-%d\n\n", r.Tasks) +
+	shards := r.header("orbitspare-shards", logs+"shard-%a.log") + fmt.Sprintf("#SBATCH --array=1-%d\n\n", r.Tasks) +
 		"# One share of the sweep, with a worker for each CPU that Slurm granted.\n" +
 		"# A requeued task goes on from what it had saved.\n" +
 		fmt.Sprintf("%s --shard \"${SLURM_ARRAY_TASK_ID}/%d\"\n", resume, r.Tasks)
-	finish := r.header("orbitspare-finish", "finish.log") + "\n" +
+	finish := r.header("orbitspare-finish", logs+"finish.log") + "\n" +
 		"# Whatever the shards left undone, then the neighbour pass and the tables.\n" + resume + "\n"
 	submit := "#!/bin/sh\nset -eu\n" +
 		"cd " + shell.Quote(filepath.Join(absolute, scriptDir)) + "\n" +
@@ -95,8 +114,6 @@ func Write(r Request, program, folder string) (Scripts, error) {
 		atomicfile.Write(scripts.SubmitPath(), []byte(submit)))
 }
 
-// header names the log relative to the folder that sbatch is run in, since
-// Slurm would expand a % in the run folder's path.
 func (r Request) header(jobName, log string) string {
 	var script strings.Builder
 	script.WriteString("#!/bin/sh\n")

@@ -1,0 +1,84 @@
+package runfolder
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+	"testing"
+)
+
+var (
+	manifest = Manifest{Command: "sweep", Options: []byte(`{"verified":true}`)}
+	scenario = []byte("format = 1\n")
+)
+
+// race makes a folder from many goroutines at once, and gives the paths of those that succeeded.
+func race(t *testing.T, path string, makeFolder func(string, Manifest, []byte) (*Folder, error)) []string {
+	t.Helper()
+	paths := make([]string, 8)
+	var racers sync.WaitGroup
+	for i := range paths {
+		racers.Go(func() {
+			if folder, err := makeFolder(path, manifest, scenario); err == nil {
+				paths[i] = folder.Path
+			} else if !errors.As(err, new(*RefusedError)) {
+				t.Error(err)
+			}
+		})
+	}
+	racers.Wait()
+	slices.Sort(paths)
+	return slices.DeleteFunc(paths, func(path string) bool { return path == "" })
+}
+
+func TestRunsThatStartAtOnce(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if made := race(t, "one", Create); len(made) != 1 {
+		t.Errorf("%d runs took the same folder", len(made))
+	}
+	if joined := race(t, "shared", Join); len(joined) != 8 {
+		t.Errorf("%d of 8 shards joined", len(joined))
+	}
+	if own := slices.Compact(race(t, "", Create)); len(own) != 8 || own[7] != filepath.Join("runs", "008-sweep") {
+		t.Errorf("default folders: %v", own)
+	}
+}
+
+func TestARunKilledBeforeItsManifestCanStartAgain(t *testing.T) {
+	dir := t.TempDir()
+	leftover := filepath.Join(dir, ".partial-X")
+	if err := errors.Join(os.WriteFile(filepath.Join(dir, ScenarioFile), scenario, 0o666), os.WriteFile(leftover, nil, 0o666)); err != nil {
+		t.Fatal(err)
+	}
+	folder, err := Create(dir, manifest, scenario)
+	if err != nil {
+		t.Fatal(err)
+	}
+	folder.Tidy()
+	if _, err := os.Stat(leftover); err == nil {
+		t.Error("the unfinished write is still there")
+	}
+}
+
+func TestLockSeesWhatTheLastHolderDid(t *testing.T) {
+	first, err := Create(t.TempDir(), manifest, scenario)
+	if err != nil {
+		t.Fatal(err)
+	}
+	second, err := Open(first.Path)
+	if err := errors.Join(err, first.Finish()); err != nil {
+		t.Fatal(err)
+	}
+	release, err := second.Lock()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !second.Manifest.Finished || !first.Busy() {
+		t.Errorf("finished %v, busy %v", second.Manifest.Finished, first.Busy())
+	}
+	if release(); first.Busy() {
+		t.Error("busy after the release")
+	}
+}

@@ -18,8 +18,16 @@ const (
 )
 
 // anchors are multiples of the limit at which the cheapest policy is sought,
-// each from the one before, so that NSGA-II starts with the whole range covered.
-var anchors = []float64{2, frontHighest, 1.0 / 2, 1.0 / 4, 1.0 / 10, 1.0 / 30, 1.0 / 100}
+// outwards from the limit, so that NSGA-II starts with the whole range covered.
+func anchors(perDecade float64) (multiples []float64) {
+	for _, end := range []float64{frontHighest, 1.0 / 100} {
+		count := math.Round(perDecade * math.Abs(math.Log10(end)))
+		for i := 1.0; i <= count; i++ {
+			multiples = append(multiples, math.Pow(end, i/count))
+		}
+	}
+	return multiples
+}
 
 const frontGenerations = 20
 
@@ -28,8 +36,12 @@ func (s *search) traceFront(ctx context.Context, a *archive) error {
 	stage := s.beginStage(ctx, "tracing the "+string(a.strategy)+" front", a)
 	defer stage.end(nil)
 	ctx, progress := stage.ctx, stage.advance
+	multiples, effort := anchors(8), narrow
+	if a.strategy == model.Hybrid {
+		multiples, effort = anchors(2.5), quick
+	}
 	var h *hunt
-	for i, multiple := range anchors {
+	for i, multiple := range multiples {
 		g := goal{s.goal.shortage * multiple}
 		h = newHunt(a, g, s.settings, stage.sync)
 		if h.leader == nil {
@@ -40,8 +52,8 @@ func (s *search) traceFront(ctx context.Context, a *archive) error {
 			penalized := func(t *trial) float64 { return math.Log(t.cost+tiny) + 0.2*math.Log1p(g.violation(t)) }
 			return cmp.Or(cmp.Compare(penalized(x), penalized(y)), g.compare(x, y))
 		})
-		h.polish(ctx, append(s.pureWinners(a, g), h.leader.point, nearest.point), quick)
-		progress(0.8 * float64(i+1) / float64(len(anchors)))
+		h.polish(ctx, append(s.pureWinners(a, g), h.leader.point, nearest.point), effort)
+		progress(0.8 * float64(i+1) / float64(len(multiples)))
 	}
 
 	var starts []point

@@ -1,0 +1,23 @@
+// Package property runs property tests on a fixed seed, so that a failure
+// repeats. The program does not import it.
+package property
+
+import (
+	"errors"
+	"flag"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// Check is rapid.Check with seed 1, unless -rapid.seed gives another. The
+// test must not be parallel, since rapid is set through flags.
+func Check(t *testing.T, holds func(*rapid.T)) {
+	t.Helper()
+	if flag.Lookup("rapid.seed").Value.String() == "0" {
+		if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true")); err != nil {
+			t.Fatal(err)
+		}
+	}
+	rapid.Check(t, holds)
+}

@@ -47,7 +47,7 @@ func ComparisonWarnings(c campaign.Comparison) []string {
 	if c.Failure != "" {
 		return c.Warnings
 	}
-	return slices.Concat(c.Warnings, passedOver(c.Failed, c.Failures[:min(1, len(c.Failures))]))
+	return slices.Concat(c.Warnings, cutShort(c.Stopped), passedOver(c.Failed, c.Failures[:min(1, len(c.Failures))]))
 }
 
 func comparisonColumns() []string {
@@ -114,8 +114,6 @@ func writeComparisonTable(w io.Writer, c campaign.Comparison) error {
 		text.Table(rows)
 	}
 	switch {
-	case c.Stopped == optimize.TimeLimit || c.Stopped == optimize.Generations:
-		text.Paragraph("The search " + stopWords(c.Stopped) + ".")
 	case c.Cheapest == "":
 	case c.Verified:
 		text.Paragraph("Each policy's limits hold in simulation, with 95 % confidence.")

@@ -54,7 +54,17 @@ func OptimumWarnings(o campaign.Optimum) []string {
 	if o.Checked != nil {
 		ofSimulation = o.Simulated.Warnings
 	}
-	return slices.Concat(o.Warnings, ofSimulation, passedOver(o.Failed, o.Failures))
+	return slices.Concat(o.Warnings, ofSimulation, cutShort(o.Stopped), passedOver(o.Failed, o.Failures))
+}
+
+func cutShort(stop optimize.Stop) []string {
+	key, wasCut := map[optimize.Stop]string{
+		optimize.Generations: "generations", optimize.Budget: "budget", optimize.TimeLimit: "time_limit_seconds",
+	}[stop]
+	if !wasCut {
+		return nil
+	}
+	return []string{"the search " + stopWords(stop) + ", so a better policy may exist; raise search." + key + " for a longer look"}
 }
 
 func passedOver(failed int, named []optimize.Failure) []string {

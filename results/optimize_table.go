@@ -244,9 +244,11 @@ func stopWords(stop optimize.Stop) string {
 	case optimize.Exhausted:
 		return "left none within the bounds untried"
 	case optimize.Generations:
-		return "was cut short by search.generations"
+		return "ended at its last generation"
+	case optimize.Budget:
+		return "ended at its work budget"
 	case optimize.TimeLimit:
-		return "was cut short by search.time_limit_seconds"
+		return "ended at its time limit"
 	default:
 		return "was " + string(stop)
 	}

@@ -24,7 +24,7 @@ const journalInterval = time.Second
 
 // An entry is a policy and its solution as little-endian float64s, then their CRC-32.
 const (
-	entryNumbers = 15
+	entryNumbers = 16
 	entryBytes   = 8*entryNumbers + crc32.Size
 )
 
@@ -148,7 +148,7 @@ func appendEntry(data []byte, p model.Policy, s model.Solution) []byte {
 	for _, number := range [entryNumbers]float64{
 		float64(p.Direct.ReorderPoint), float64(p.Direct.OrderSize), float64(p.Indirect.ReorderPoint), float64(p.Indirect.OrderSize),
 		float64(p.Parking.ReorderPoint), float64(p.Parking.OrderSize), float64(p.Parking.Orbits), p.Parking.AltitudeKm,
-		s.Shortage, s.Spares, s.Stockout, s.ParkingMean, s.DirectLaunchesPerDay, s.IndirectLaunchesPerDay, s.TransfersPerDay,
+		s.Shortage, s.Spares, s.Stockout, s.ParkingMean, s.DirectLaunchesPerDay, s.IndirectLaunchesPerDay, s.TransfersPerDay, s.Operations,
 	} {
 		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(number))
 	}
@@ -167,7 +167,7 @@ func decodeEntry(entry []byte) (model.Policy, model.Solution, bool) {
 	}
 	solution := model.Solution{
 		Shortage: n[8], Spares: n[9], Stockout: n[10], ParkingMean: n[11],
-		DirectLaunchesPerDay: n[12], IndirectLaunchesPerDay: n[13], TransfersPerDay: n[14],
+		DirectLaunchesPerDay: n[12], IndirectLaunchesPerDay: n[13], TransfersPerDay: n[14], Operations: n[15],
 	}
 	return p, solution, binary.LittleEndian.Uint32(entry[8*entryNumbers:]) == crc32.ChecksumIEEE(entry[:8*entryNumbers])
 }

@@ -27,7 +27,7 @@ func (st *study) name(s search) string {
 	// Only a NaN would fail to encode, and the search refuses that.
 	_ = json.NewEncoder(digest).Encode(s.problem.Scenario)
 	_, _ = fmt.Fprintln(digest, s.problem.Bounds, s.problem.Strategy, s.problem.Starts, st.Verified, t.Seed, t.Population, t.Generations,
-		t.Stagnation, t.Restarts, t.CrossoverRate, t.MutationRate, t.PenaltyWeight, t.AltitudeStepKm, t.TimeLimit)
+		t.Stagnation, t.Restarts, t.CrossoverRate, t.MutationRate, t.PenaltyWeight, t.AltitudeStepKm, t.Budget, t.TimeLimit)
 	return hex.EncodeToString(digest.Sum(nil)[:12])
 }
 

@@ -3,10 +3,12 @@ package campaign
 import (
 	"os"
 	"reflect"
+	"slices"
 	"testing"
 	"time"
 
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize"
 )
 
 // numbered gives every number in a struct its own value, so that a field that
@@ -84,6 +86,20 @@ func TestJournalReachesTheDiskWhileTheSearchRuns(t *testing.T) {
 	j.add(numbered[model.Policy](1), model.Solution{})
 	if got := len(restored(dir, "a")); got != 2 {
 		t.Errorf("a kill now would leave %d solves, want 2", got)
+	}
+}
+
+func TestEverySettingThatMattersNamesASearch(t *testing.T) {
+	st := &study{}
+	for _, field := range reflect.VisibleFields(reflect.TypeFor[optimize.Settings]()) {
+		if slices.Contains([]string{"Workers", "NoPareto", "Cache", "Progress"}, field.Name) {
+			continue
+		}
+		var changed search
+		reflect.ValueOf(&changed.settings).Elem().FieldByIndex(field.Index).Set(reflect.ValueOf(1).Convert(field.Type))
+		if st.name(changed) == st.name(search{}) {
+			t.Errorf("a saved search would be reused under another %s", field.Name)
+		}
 	}
 }
 

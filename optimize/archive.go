@@ -22,8 +22,14 @@ type trial struct {
 	// stockoutLoad is the stock-out as a multiple of its limit, and
 	// otherViolation the scaled excess over every limit but shortage.
 	stockoutLoad, otherViolation float64
-	// lesserShare is the share of satellites that the less used channel brings.
-	lesserShare float64
+	directShare                  float64
+}
+
+// idleShare is the share of satellites under which a hybrid's channel counts as unused.
+const idleShare = 1e-3
+
+func (t *trial) usesOneChannel() bool {
+	return t.directShare < idleShare || t.directShare > 1-idleShare
 }
 
 func (t *trial) evaluation() model.Evaluation {
@@ -96,7 +102,7 @@ func (a *archive) evaluate(ctx context.Context, t *trial, cache Cache) {
 		}
 	}
 	e := t.evaluation()
-	t.cost, t.shortage, t.lesserShare = e.Cost.Total, e.Shortage, math.Min(e.DirectShare, 1-e.DirectShare)
+	t.cost, t.shortage, t.directShare = e.Cost.Total, e.Shortage, e.DirectShare
 	for _, c := range e.Constraints {
 		switch {
 		case c.Name == model.StockoutLimit:

@@ -119,6 +119,7 @@ func (s *search) withBetter(ctx context.Context, found Result, better *trial) Re
 	}
 	result := s.result(found.Stopped)
 	result.Evaluations, result.Failed, result.Failures = found.Evaluations, found.Failed, found.Failures
+	result.Operations = found.Operations
 	result.History = append(slices.Clip(found.History), Improvement{better.space.strategy, found.Evaluations, better.cost})
 	return result
 }

@@ -106,8 +106,9 @@ func (h *hunt) isHopeless() bool {
 	return h.goal.shortage == 0 || math.IsInf(model.CostFloor(h.limited, h.policy(h.low), h.policy(h.high), 0), 1)
 }
 
-// minimize runs the genetic algorithm, with local search from the best of each round.
-func (h *hunt) minimize(ctx context.Context, starts []point, progress func(done float64)) (Stop, error) {
+// minimize runs the genetic algorithm, with local search from the best of each
+// round. The long shots get a local search of their own, however they look at first.
+func (h *hunt) minimize(ctx context.Context, starts, longShots []point, progress func(done float64)) (Stop, error) {
 	if h.isHopeless() {
 		h.polish(ctx, starts, quick)
 		return Exhausted, nil
@@ -133,6 +134,8 @@ func (h *hunt) minimize(ctx context.Context, starts []point, progress func(done 
 		} else {
 			h.polish(ctx, from, broad)
 		}
+		h.polishApart(ctx, longShots)
+		longShots = nil
 		return []ga.Genome{h.genome(h.leader.point)}
 	}
 	result, err := ga.Minimize(ctx, problem, h.engineSettings(progress))

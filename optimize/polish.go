@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/orbitspare/orbitspare/internal/parallel"
-	"github.com/orbitspare/orbitspare/model"
 )
 
 // effort says how far a polish looks beyond plain improvement.
@@ -23,9 +22,6 @@ var (
 	narrow = effort{tryMargin: 0.02, keepMargin: 0.005, families: 8}
 	quick  = effort{tryMargin: 0.005, families: 4}
 )
-
-// idleShare is the share of satellites under which a hybrid's channel counts as unused.
-const idleShare = 1e-3
 
 // polish is a best-first search over families, from the given points.
 func (h *hunt) polish(ctx context.Context, from []point, e effort) {
@@ -64,57 +60,21 @@ func (h *hunt) polish(ctx context.Context, from []point, e effort) {
 	h.scanAltitude(ctx)
 }
 
+// polishApart polishes as if no family had been settled, for points that are
+// good, if at all, in another way than their family's best.
+func (h *hunt) polishApart(ctx context.Context, from []point) {
+	settled := h.settled
+	h.settled = map[family]*trial{}
+	h.polish(ctx, from, quick)
+	for f, t := range h.settled {
+		settled[f] = h.best(settled[f], t)
+	}
+	h.settled = settled
+}
+
 // parksIdly reports a hybrid that is direct in all but name. Its families all cost the same.
 func (h *hunt) parksIdly(t *trial) bool {
-	return h.hasDirect() && t.lesserShare < idleShare && t.solution.DirectLaunchesPerDay > t.solution.TransfersPerDay
-}
-
-// enter tunes first guesses in new families. For a hybrid it also tries the
-// direct channel as a backup at several depths, since an unused one gives no
-// hint of what it could do.
-func (h *hunt) enter(ctx context.Context, guesses []point, costToBeat float64) []*trial {
-	entries := h.each(ctx, len(guesses), func(i int) *trial {
-		best := h.slide(ctx, guesses[i], costToBeat)
-		if best == nil || best.err != nil || !h.hasIndirect() {
-			return best
-		}
-		best = h.restock(ctx, best, costToBeat)
-		if h.hasDirect() && !h.feasible(best) {
-			best = h.best(best, h.backUp(ctx, best, costToBeat))
-		}
-		return best
-	})
-	return slices.DeleteFunc(entries, func(t *trial) bool { return t == nil || t.err != nil })
-}
-
-// restock raises r_p while that helps a policy that an empty parking orbit holds back.
-func (h *hunt) restock(ctx context.Context, t *trial, costToBeat float64) *trial {
-	const nearLimit, mostlyShortage = 0.95, 0.5
-	for t.stockoutLoad > nearLimit || !h.feasible(t) && t.cost < costToBeat && h.violation(t) < mostlyShortage {
-		next := h.slide(ctx, shift(parkingPoint)(t.point, 1+t.point[parkingPoint]/4), costToBeat)
-		if !h.beats(next, t) {
-			break
-		}
-		t = next
-	}
-	return t
-}
-
-// backUp raises r_d until the direct channel makes an infeasible hybrid feasible.
-func (h *hunt) backUp(ctx context.Context, t *trial, costToBeat float64) *trial {
-	p := h.fillSmallLauncher(t.point, 0)
-	p[directPoint] = max(p[directPoint], min(p[indirectPoint], int64(h.scenario.Constellation.SatsPerPlane))-h.backupDepth(p))
-	for by := int64(1); !h.feasible(t) && t.cost < costToBeat && p[directPoint] < h.high[directPoint] && ctx.Err() == nil; by += by/4 + 1 {
-		p = h.clamp(p.with(directPoint, p[directPoint]+(by+2)/3))
-		t = h.try(ctx, p)
-	}
-	return h.best(t, h.slide(ctx, t.point, costToBeat))
-}
-
-// backupDepth is how far under r_i a plane falls now and then between contacts.
-func (h *hunt) backupDepth(p point) int64 {
-	failures := h.scenario.Satellite.FailureRatePerYear * float64(h.scenario.Constellation.SatsPerPlane) * h.contactDays(p) / model.DaysPerYear
-	return int64(math.Min(failures+2*math.Sqrt(failures), math.MaxInt32)) + 2
+	return h.hasDirect() && h.hasIndirect() && t.directShare > 1-idleShare
 }
 
 // descend takes the best move within a family until none gains.
@@ -134,6 +94,12 @@ func (h *hunt) descend(ctx context.Context, current *trial) *trial {
 		}
 		if h.hasTeeth() {
 			steps = append(steps, step{h.tooth, by, false})
+		}
+	}
+	if h.hasDirect() && h.hasIndirect() && current.directShare < 10*idleShare {
+		// An unused direct channel gives no hint of what it could do, so it is tried as a backup.
+		for by := range int64(4) {
+			steps = append(steps, step{h.backUpAt, by, true})
 		}
 	}
 	for ctx.Err() == nil {

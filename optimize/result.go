@@ -10,8 +10,10 @@ type Result struct {
 	// Pareto is the front of cost against shortage, by rising shortage.
 	Pareto []model.Evaluation `json:"pareto"`
 	// Evaluations counts the distinct policies that were priced.
-	Evaluations int  `json:"evaluations"`
-	Stopped     Stop `json:"stopped"`
+	Evaluations int `json:"evaluations"`
+	// Operations sums [model.Solution.Operations] over them.
+	Operations int64 `json:"operations"`
+	Stopped    Stop  `json:"stopped"`
 	// Strategies has one entry for each strategy that was asked for.
 	Strategies []StrategyResult `json:"strategies"`
 	// Failed counts the candidates that could not be evaluated, and Failures

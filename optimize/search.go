@@ -66,7 +66,7 @@ func Search(ctx context.Context, problem Problem, settings Settings) (Result, er
 func (s *search) minimize(ctx context.Context, a *archive) (Stop, error) {
 	stage := s.beginStage(ctx, "searching "+string(a.strategy), a)
 	defer stage.end(nil)
-	stop, err := newHunt(a, s.goal, s.settings, stage.sync).minimize(stage.ctx, s.starts(a), stage.advance)
+	stop, err := newHunt(a, s.goal, s.settings, stage.sync).minimize(stage.ctx, s.starts(a), s.blends(a), stage.advance)
 	if errors.Is(context.Cause(stage.ctx), errBudget) {
 		stop = Budget
 	}
@@ -80,7 +80,7 @@ func (s *search) offerBack(ctx context.Context) {
 	if hybrid == nil || s.problem.Strategy != "" {
 		return
 	}
-	if best := s.goal.best(hybrid.solved...); s.goal.feasible(best) && best.lesserShare < idleShare {
+	if best := s.goal.best(hybrid.solved...); s.goal.feasible(best) && best.usesOneChannel() {
 		for _, a := range s.archives {
 			h := newHunt(a, s.goal, s.settings, s.noteLeader)
 			if a != hybrid && h.beats(best, h.leader) {
@@ -196,6 +196,25 @@ func (s *search) pureWinners(hybrid *archive, g goal) []point {
 		}
 	}
 	return winners
+}
+
+// blends are hybrids in which both pure winners act, with the direct channel
+// leading. No path of small gains leads to such a mix from either pure policy.
+func (s *search) blends(hybrid *archive) []point {
+	winners := s.pureWinners(hybrid, s.goal)
+	if len(winners) < 2 {
+		return nil
+	}
+	var blends []point
+	direct, both := winners[0], winners[1]
+	both[directSize], both[parkingPoint] = direct[directSize], 0
+	for lower := range int64(2) {
+		for above := range int64(2) {
+			both[directPoint] = direct[directPoint] - lower
+			blends = append(blends, both.with(indirectPoint, both[directPoint]+above))
+		}
+	}
+	return blends
 }
 
 func firstLine(err error) string {

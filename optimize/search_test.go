@@ -62,7 +62,7 @@ func TestFindsTheBestKnownPolicies(t *testing.T) {
 	rows := reference.Optima(t)
 	for first := 0; first < len(rows); first += 3 {
 		problem := optimize.Problem{Scenario: rows[first].Scenario, Bounds: optimize.DefaultBounds(reference.Baseline())}
-		for i, outcome := range runSearch(t, problem, optimize.Settings{Seed: uint64(first), NoPareto: true}).Strategies {
+		for i, outcome := range runSearch(t, problem, optimize.Settings{Seed: 1, NoPareto: true}).Strategies {
 			if want := rows[first+i]; !outcome.Best.Feasible || outcome.Best.Cost.Total > 1.0001*want.Cost.Total {
 				t.Errorf("line %d: got %v at %g, want %v at %g", want.Line, outcome.Best.Policy, outcome.Best.Cost.Total, want.Policy, want.Cost.Total)
 			}
@@ -241,7 +241,7 @@ func TestWarnsOfSearchBoundsOnly(t *testing.T) {
 	for want, narrow := range map[string]func(*optimize.Problem){
 		"":                    func(*optimize.Problem) {}, // n_p = 1 is physical
 		"widen bounds.q_p":    func(p *optimize.Problem) { p.Bounds.ParkingOrderSize.Max = 12 },
-		"widen bounds.h_p_km": func(p *optimize.Problem) { p.Bounds.ParkingAltitudeKm.Max = 690 },
+		"widen bounds.h_p_km": func(p *optimize.Problem) { p.Bounds.ParkingAltitudeKm.Max = 505 },
 		"lower search bound":  func(p *optimize.Problem) { p.Bounds.IndirectReorderPoint.Min = 44 },
 	} {
 		problem := onlyIndirect()

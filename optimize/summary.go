@@ -15,6 +15,9 @@ const (
 
 func (s *search) result(stopped Stop) Result {
 	result := Result{Pareto: []model.Evaluation{}, Evaluations: s.evaluations(), Stopped: stopped, History: s.history}
+	for _, a := range s.archives {
+		result.Operations += a.operations
+	}
 	var winner *trial
 	var all []*trial
 	for _, strategy := range strategies {
@@ -55,7 +58,7 @@ func (s *search) worthReporting(a *archive, pureWinner *trial) []*trial {
 		return a.solved
 	}
 	return slices.DeleteFunc(slices.Clone(a.solved), func(t *trial) bool {
-		return t.lesserShare < idleShare && !s.goal.beats(t, pureWinner)
+		return t.usesOneChannel() && !s.goal.beats(t, pureWinner)
 	})
 }
 

@@ -107,6 +107,9 @@ func verdictWords(o campaign.Optimum) string {
 
 func addStrategies(text *render.Text, o campaign.Optimum) {
 	rows := [][]string{slices.Concat([]string{"By strategy", "M$/day", "M$/year", "shortage"}, render.PolicyColumns())}
+	if o.Verified != nil {
+		rows[0][0] = "Model alone"
+	}
 	var reasons []string
 	for _, s := range o.Strategies {
 		row := []string{"  " + string(s.Strategy), "-", "-", "-"}

@@ -31,14 +31,14 @@ func smallSweep(more ...string) []string {
 	return append(arguments, more...)
 }
 
-// inProcess runs a command, and gives its stdout and stderr if it exits as wanted.
-func inProcess(t *testing.T, wantCode int, arguments ...string) (stdout, stderr string) {
+// mustRun runs a command in this process, and gives its stdout.
+func mustRun(t *testing.T, arguments ...string) string {
 	t.Helper()
 	var out, complaints bytes.Buffer
-	if code := run(t.Context(), arguments, nil, &out, &complaints); code != wantCode {
-		t.Fatalf("orbitspare %s: exit code %d, want %d\n%s", strings.Join(arguments, " "), code, wantCode, &complaints)
+	if code := run(t.Context(), arguments, nil, &out, &complaints); code != exitDone {
+		t.Fatalf("orbitspare %s: exit code %d\n%s", strings.Join(arguments, " "), code, &complaints)
 	}
-	return out.String(), complaints.String()
+	return out.String()
 }
 
 // process is the program, running on its own.
@@ -140,7 +140,7 @@ func watch(t *testing.T, pattern string) (check func()) {
 func unbrokenSweep(t *testing.T) string {
 	t.Helper()
 	dir := filepath.Join(t.TempDir(), "unbroken")
-	inProcess(t, exitDone, smallSweep("--out", dir)...)
+	mustRun(t, smallSweep("--out", dir)...)
 	return dir
 }
 
@@ -159,13 +159,13 @@ func TestTwentyKillsLoseNothing(t *testing.T) {
 		time.Sleep(time.Duration(random.IntN(1000)) * time.Microsecond)
 		p.stop(os.Kill)
 
-		if status, _ := inProcess(t, exitDone, "status", dir); strings.Contains(status, "stopped") {
+		if status := mustRun(t, "status", dir); strings.Contains(status, "stopped") {
 			cutShort++
 		} else if !strings.Contains(status, "finished") {
 			t.Errorf("after a kill:\n%s", status)
 		}
 		noSearchRedone := watch(t, filepath.Join(dir, "work", "searches", "*.json"))
-		inProcess(t, exitDone, "resume", dir)
+		mustRun(t, "resume", dir)
 		noSearchRedone()
 		sameResults(t, unbroken, dir)
 	}
@@ -176,18 +176,18 @@ func TestTwentyKillsLoseNothing(t *testing.T) {
 
 func TestResumingAFinishedRunChangesNothing(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "run")
-	first, _ := inProcess(t, exitDone, smallSweep("--out", dir)...)
+	first := mustRun(t, smallSweep("--out", dir)...)
 	untouched := watch(t, filepath.Join(dir, "*"))
-	if again, _ := inProcess(t, exitDone, "resume", dir); again != first {
+	if again := mustRun(t, "resume", dir); again != first {
 		t.Errorf("the run printed:\n%s\nand resume:\n%s", first, again)
 	}
-	inProcess(t, exitDone, smallSweep("--out", dir, "--shard", "1/2")...)
+	mustRun(t, smallSweep("--out", dir, "--shard", "1/2")...)
 	untouched()
 }
 
 func TestOnlyOneProcessResumesAtATime(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "run")
-	inProcess(t, exitDone, smallSweep("--out", dir, "--shard", "1/4")...)
+	mustRun(t, smallSweep("--out", dir, "--shard", "1/4")...)
 	folder, err := runfolder.Open(dir)
 	if err != nil {
 		t.Fatal(err)
@@ -200,7 +200,7 @@ func TestOnlyOneProcessResumesAtATime(t *testing.T) {
 	if p := launch(t, "orbitspare", "resume", dir); p.wait() != exitFailed || !strings.Contains(p.stderr.String(), "another orbitspare process") {
 		t.Errorf("exit code %d: %s", p.wait(), &p.stderr)
 	}
-	if status, _ := inProcess(t, exitDone, "status", dir); !strings.Contains(status, "running") || !strings.Contains(status, "1 of 4") {
+	if status := mustRun(t, "status", dir); !strings.Contains(status, "running") || !strings.Contains(status, "1 of 4") {
 		t.Errorf("status:\n%s", status)
 	}
 }

@@ -21,7 +21,7 @@ func TestASignalSavesASweep(t *testing.T) {
 			!strings.Contains(p.stderr.String(), "orbitspare resume") || !slices.Contains(filesIn(dir), "sweep.csv") {
 			t.Fatalf("%v: exit code %d\n%s%s", signal, code, &p.stdout, &p.stderr)
 		}
-		inProcess(t, exitDone, "resume", dir)
+		mustRun(t, "resume", dir)
 		sameResults(t, unbroken, dir)
 	}
 }
@@ -32,7 +32,7 @@ func TestCtrlCPrintsAndSavesTheBestSoFar(t *testing.T) {
 	p := launch(t, "orbitspare", "optimize", "baseline", "--workers", "1", "--out", dir,
 		"--set", "search.restarts=1000000", "--set", "search.generations=1000000000")
 	p.runUntil(func() bool { return len(filesIn(filepath.Join(dir, "work", "journals"))) > 0 })
-	if status, _ := inProcess(t, exitDone, "status", dir); !strings.Contains(status, "running") {
+	if status := mustRun(t, "status", dir); !strings.Contains(status, "running") {
 		t.Errorf("status while it runs:\n%s", status)
 	}
 	if code := p.stop(os.Interrupt); code != exitInterrupted || !strings.Contains(p.stdout.String(), "The best policy so far is") {
@@ -41,7 +41,7 @@ func TestCtrlCPrintsAndSavesTheBestSoFar(t *testing.T) {
 	if best, _ := os.ReadFile(filepath.Join(dir, "best.csv")); !strings.HasSuffix(string(best), ",interrupted\n") {
 		t.Errorf("best.csv:\n%s", best)
 	}
-	if status, _ := inProcess(t, exitDone, "status", dir); !strings.Contains(status, "stopped") {
+	if status := mustRun(t, "status", dir); !strings.Contains(status, "stopped") {
 		t.Errorf("status afterwards:\n%s", status)
 	}
 }
@@ -51,7 +51,7 @@ func TestAFullDiskLeavesAFolderThatResumes(t *testing.T) {
 	unbroken := unbrokenSweep(t)
 	for fills, blocks := range map[string]string{"searches": "1", "result.json": "16"} {
 		dir := filepath.Join(t.TempDir(), "run")
-		inProcess(t, exitDone, smallSweep("--out", dir, "--shard", "1/4")...)
+		mustRun(t, smallSweep("--out", dir, "--shard", "1/4")...)
 		p := launch(t, "sh", "-c", `ulimit -f "$1" && exec orbitspare resume "$2"`, "sh", blocks, dir)
 		code, complaint := p.wait(), p.stderr.String()
 		if code != exitFailed || !strings.Contains(complaint, fills) || !strings.Contains(complaint, "free some space") || !strings.Contains(complaint, "orbitspare resume") {
@@ -60,7 +60,7 @@ func TestAFullDiskLeavesAFolderThatResumes(t *testing.T) {
 		if names := filesIn(dir); slices.ContainsFunc(names, func(name string) bool { return name == "result.json" || strings.Contains(name, ".partial") }) {
 			t.Errorf("part of a file was left among %v", names)
 		}
-		inProcess(t, exitDone, "resume", dir)
+		mustRun(t, "resume", dir)
 		sameResults(t, unbroken, dir)
 	}
 }

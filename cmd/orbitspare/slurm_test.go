@@ -47,7 +47,7 @@ func TestSlurmCampaignEqualsOneMachine(t *testing.T) {
 	}
 
 	oneMachine := filepath.Join(t.TempDir(), "one")
-	inProcess(t, exitDone, sweep("--out", oneMachine)...)
+	mustRun(t, sweep("--out", oneMachine)...)
 	eventually(t, "every job has ended", func() bool { return slurmCommand(t, "squeue", "-h") == "" })
 	for _, want := range [][2]string{
 		{"shard-2.log", "interrupted, with the work saved"},

@@ -140,6 +140,8 @@ func stopNotices(stopped optimize.Stop) []string {
 		return []string{"This run was interrupted, so a cheaper policy may exist. " + resumeAdvice}
 	case optimize.TimeLimit:
 		return []string{"The search reached its time limit, so a cheaper policy may exist. Raise search.time_limit_seconds."}
+	case optimize.Budget:
+		return []string{"The search spent its budget, so a cheaper policy may exist. Raise search.budget."}
 	case optimize.Generations:
 		return []string{"The search reached its last generation, so a cheaper policy may exist. Raise search.generations."}
 	default:

@@ -24,10 +24,14 @@ func costParts(c model.Cost) []costPart {
 
 const transfer = "transfer"
 
-const costPartsNote = "Build is new satellites, hold is the keeping of spares, launch is both launchers, and transfer is the move from a parking orbit to a plane."
+const costPartsNote = "Build is new satellites, hold is the keeping of spares, and transfer is the move from a parking orbit to a plane."
 
 func costFact(e model.Evaluation) page.Fact {
-	return page.Fact{Label: "Cost", Value: money(e.Cost.Total), Note: figure(e.Cost.Total) + "\u00a0M$ a day"}
+	fact := page.Fact{Label: "Cost", Value: money(e.Cost.Total), Note: figure(e.Cost.Total) + "\u00a0M$ a day"}
+	if !e.Feasible {
+		fact.Label = "Cost, with limits broken"
+	}
+	return fact
 }
 
 func launchesFact(e model.Evaluation) page.Fact {
@@ -54,8 +58,12 @@ func costSplit(e model.Evaluation) chart.Figure {
 		bars.Points = append(bars.Points, chart.Point{X: float64(len(names)), Y: yearly(part.value), Label: label})
 		names = append(names, part.name)
 	}
+	caption := costPartsNote
+	if !e.Policy.UsesIndirect() {
+		caption = "Build is new satellites, and hold is the keeping of spares."
+	}
 	return chart.Figure{
-		Name: "cost-split", Title: "Where the money goes", Caption: costPartsNote,
+		Name: "cost-split", Title: "Where the money goes", Caption: caption,
 		X: chart.Axis{Label: "Part of the cost", Categories: names}, Y: chart.Axis{Label: "Cost", Unit: "M$ a year"},
 		Series: []chart.Series{bars},
 	}

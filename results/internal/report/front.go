@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
-	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 	"github.com/orbitspare/orbitspare/results/internal/page"
 )
@@ -21,6 +20,9 @@ func (o optimum) front(limit float64) chart.Figure {
 	}
 	if len(o.Pareto) == 1 {
 		f.Caption = "The front is a single policy: the search found no trade between cost and shortage."
+	}
+	if o.modelOptimum() != nil {
+		f.Caption += " The verified policy was chosen by simulation, so the model may rate others above it."
 	}
 	least, most := min(o.Pareto[0].Shortage, o.Best.Shortage, limit), max(o.Pareto[len(o.Pareto)-1].Shortage, o.Best.Shortage, limit)
 	f.X.Log = len(o.Pareto) > 1 && least > 0 && most > 20*least
@@ -65,29 +67,23 @@ func (o optimum) frontTable() page.Table {
 	return table
 }
 
-// progress measures each strategy against its own end, since the gaps between
-// strategies would flatten the steps within one.
 func (o optimum) progress() chart.Figure {
 	f := chart.Figure{
 		Name: "search-progress", Title: "The search's progress",
-		Caption: "A mark is a new cheapest feasible policy of a strategy. A long flat end means that further work found nothing better.",
-		X:       chart.Axis{Label: "Policies priced", Integer: true, Log: o.Evaluations > 100},
-		Y:       chart.Axis{Label: "Cost over the strategy's best", Unit: "%", Zero: true, Reach: 1},
+		Caption: "A mark is a new cheapest feasible policy of a strategy. Where its line runs flat, the search found nothing better.",
+		X:       chart.Axis{Label: "Policies priced", Integer: true, Zero: true, Log: o.Evaluations > 100},
+		Y:       chart.Axis{Label: "Least cost so far", Unit: "M$ a year"},
 	}
 	for _, strategy := range strategies {
-		steps := slices.DeleteFunc(slices.Clone(o.History), func(step optimize.Improvement) bool { return step.Strategy != strategy })
-		if len(steps) == 0 {
-			continue
+		series := chart.ForStrategy(strategy, chart.Steps, nil)
+		for _, step := range o.History {
+			if step.Strategy == strategy {
+				series.Points = append(series.Points, chart.Point{X: float64(max(1, step.Evaluations)), Y: yearly(step.TotalMUSDPerDay)})
+			}
 		}
-		least := steps[len(steps)-1].TotalMUSDPerDay
-		var points []chart.Point
-		for _, step := range steps {
-			over := 100 * ratio(step.TotalMUSDPerDay-least, least)
-			points = append(points, chart.Point{X: float64(max(1, step.Evaluations)), Y: over, Tip: money(step.TotalMUSDPerDay)})
-		}
-		series := chart.ForStrategy(strategy, chart.Steps, points)
 		series.Until = float64(o.Evaluations)
 		f.Series = append(f.Series, series)
 	}
+	f.Y.Log = spansDecade(f.Series)
 	return f
 }

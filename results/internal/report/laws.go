@@ -18,9 +18,9 @@ func quick(s model.Scenario) model.Scenario {
 	return s
 }
 
-// Laws draws a plane's stock and, with parking orbits, their stock and the
+// lawFigures draws a plane's stock and, with parking orbits, their stock and the
 // demand on them. It lays the simulated laws over the model's where there are any.
-func Laws(ctx context.Context, s model.Scenario, p model.Policy, simulated simulate.Laws) ([]chart.Figure, error) {
+func lawFigures(ctx context.Context, s model.Scenario, p model.Policy, simulated simulate.Laws) ([]chart.Figure, error) {
 	e, err := model.Evaluate(ctx, quick(s), p)
 	if err != nil {
 		return nil, err
@@ -47,6 +47,7 @@ func Laws(ctx context.Context, s model.Scenario, p model.Policy, simulated simul
 	plane := law("plane-stock", "Satellites in a plane",
 		fmt.Sprintf("The share of time at each level. With fewer than %d a plane is short; any more are spares.", size),
 		chart.Axis{Label: "Plane stock", Unit: "satellites"}, e.Laws.Plane, simulated.Plane)
+	plane.X.Reach = float64(max(0, size-2))
 	plane.Rules = []chart.Rule{{Vertical: true, Value: float64(size) - 0.5, Label: fmt.Sprintf("short of %d", size), Before: true}}
 	if !p.UsesIndirect() {
 		return []chart.Figure{plane}, nil

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -55,6 +56,10 @@ func brokenLimits(e model.Evaluation) []string {
 	return limitsWhere(e, func(c model.Constraint) bool { return !c.Met })
 }
 
+func bindingLimits(e model.Evaluation) []string {
+	return limitsWhere(e, func(c model.Constraint) bool { return binds(c, e.Policy) })
+}
+
 func limitOf(e model.Evaluation, name model.ConstraintName) float64 {
 	for _, c := range e.Constraints {
 		if c.Name == name {
@@ -69,11 +74,7 @@ func limitsFact(e model.Evaluation) page.Fact {
 	if !e.Feasible {
 		return page.Fact{Label: "Limits broken", Value: capital(list(brokenLimits(e))), Note: note, Tone: page.Bad}
 	}
-	binding := limitsWhere(e, func(c model.Constraint) bool { return binds(c, e.Policy) })
-	if len(binding) == 0 {
-		binding = []string{"none"}
-	}
-	return page.Fact{Label: "Limits that bind", Value: capital(list(binding)), Note: note}
+	return page.Fact{Label: "Limits that bind", Value: capital(cmp.Or(list(bindingLimits(e)), "none")), Note: note}
 }
 
 // simulatedLimit is how a limit fared; the verdict is empty for one that is not simulated.

@@ -32,10 +32,10 @@ func Optimize(ctx context.Context, s model.Scenario, found campaign.Optimum) (pa
 	}
 	var simulated simulate.Laws
 	if o.Checked != nil {
-		simulated = o.Checked.Simulated.Laws
-		p.Notices = append(p.Notices, sentences(o.Checked.Simulated.Warnings)...)
+		simulated = o.Simulated.Laws
+		p.Notices = append(p.Notices, sentences(o.Simulated.Warnings)...)
 	}
-	laws, err := Laws(ctx, s, best.Policy, simulated)
+	laws, err := lawFigures(ctx, s, best.Policy, simulated)
 	if err != nil {
 		return p, err
 	}
@@ -62,6 +62,8 @@ func (o optimum) headline() string {
 		return "No policy could be priced."
 	case !o.Best.Feasible && interrupted:
 		return "Interrupted before any policy met the limits."
+	case !o.Best.Feasible && o.Certificate != nil && o.Certificate.Complete && o.Certificate.Assuming == "":
+		return "No policy within the search's bounds meets the limits."
 	case !o.Best.Feasible:
 		return "No policy that was tried meets the limits."
 	}
@@ -77,7 +79,7 @@ func (o optimum) headline() string {
 		return sentence("The cheapest %s found to hold in simulation %s", kind, subject)
 	case o.Verified != nil:
 		return sentence("No policy was found to hold in simulation. By the model alone, the cheapest %s %s", kind, subject)
-	case o.Checked != nil && o.Checked.Verdict.Overall() == optimize.Fails:
+	case o.Checked != nil && o.Verdict.Overall() == optimize.Fails:
 		return sentence("The cheapest %s found %s, but fails a limit in simulation", kind, subject)
 	default:
 		return sentence("The cheapest %s found %s", kind, subject)
@@ -116,7 +118,7 @@ func (o optimum) simulationInWords() string {
 		return text + " It is also the model's own optimum."
 	case o.Verified != nil:
 		return text + " " + sentence("No policy could be verified: %s", o.Verified.Reason)
-	case o.Checked != nil && o.Checked.Verdict.Overall() != optimize.Holds:
+	case o.Checked != nil && o.Verdict.Overall() != optimize.Holds:
 		return text + " Run again with --verified for the cheapest policy that holds."
 	default:
 		return text
@@ -141,6 +143,13 @@ func (o optimum) certificateInWords() string {
 		text += fmt.Sprintf(", which is %s less", percent(o.gap()))
 	default:
 		text += fmt.Sprintf(", which is %s less; the proof was stopped before it could close that gap", percent(o.gap()))
+		var settled []string
+		for _, strategy := range c.CompleteFor {
+			settled = append(settled, string(strategy))
+		}
+		if len(settled) > 0 {
+			text += ", but it had priced or ruled out every " + list(settled) + " policy"
+		}
 	}
 	if c.Assuming != "" {
 		return sentence("%s (assuming %s)", text, c.Assuming)
@@ -169,7 +178,7 @@ func (o optimum) contenders() []contender {
 }
 
 func (o optimum) costSection(s model.Scenario) page.Section {
-	section := page.Section{Title: "Cost", Text: absences(o.contenders())}
+	section := page.Section{Title: "Cost"}
 	if len(o.Pareto) > 0 {
 		section.Figures = append(section.Figures, o.front(s.Limits.Shortage))
 	}
@@ -179,15 +188,15 @@ func (o optimum) costSection(s model.Scenario) page.Section {
 	if other := o.modelOptimum(); other != nil {
 		names, policies = append(names, "Model's optimum"), append(policies, *other)
 	}
+	note := ""
 	for _, c := range feasibleOnly(o.contenders()) {
 		if c.strategy != o.Best.Strategy {
+			note = "A column named for a strategy is the best policy of that strategy, by the model."
 			names, policies = append(names, capital(c.strategy)), append(policies, *c.best)
 		}
 	}
 	section.Tables = sideBySide(names, policies)
-	if len(names) > 1 {
-		section.Tables[0].Note = "A column named for a strategy is the best policy of that strategy, by the model."
-	}
+	section.Tables[0].Note = note
 	if len(o.Pareto) > 0 {
 		section.Tables = append(section.Tables, o.frontTable())
 	}
@@ -197,6 +206,8 @@ func (o optimum) costSection(s model.Scenario) page.Section {
 // role is what a figure or a table calls Best.
 func (o optimum) role() string {
 	switch {
+	case !o.Best.Feasible && o.Certificate != nil && o.Certificate.Complete && o.Certificate.Assuming == "":
+		return "No policy within the search's bounds meets the limits."
 	case !o.Best.Feasible:
 		return "nearest"
 	case o.Stopped == optimize.Interrupted:
@@ -221,12 +232,14 @@ func (o optimum) searchSection() page.Section {
 		optimize.Stagnated:   "stopped when fresh rounds found nothing better",
 		optimize.Exhausted:   "stopped when it had tried every policy within the bounds",
 		optimize.Generations: "stopped at its last generation",
+		optimize.Budget:      "stopped when its budget was spent",
 		optimize.TimeLimit:   "stopped at its time limit",
 		optimize.Interrupted: "was interrupted",
 	}[o.Stopped]
 	section := page.Section{
 		Title: "The search", Text: []string{sentence("The search priced %s, and %s", counted(o.Evaluations, "policy", "policies"), reason)},
 	}
+	section.Text = append(section.Text, absences(o.contenders())...)
 	if len(o.History) > 0 {
 		section.Figures = append(section.Figures, o.progress())
 	}

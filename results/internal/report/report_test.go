@@ -122,6 +122,10 @@ func TestOptimize(t *testing.T) {
 			},
 			indirectFigures, []string{"found to hold in simulation", "0.21 % more than the 162.6 M$", "!is optimal", "!--verified"},
 		},
+		"proven infeasible": {
+			found{Result: result{Best: short, Certificate: &optimize.Certificate{Gap: 1, Complete: true}}},
+			"cost-split plane-stock", []string{"No policy within the search's bounds meets the limits", "!Gap to optimal"},
+		},
 		"nothing verified": {
 			found{Result: result{Best: best}, Verified: &campaign.Verification{ModelOptimum: best, Reason: "none held"}},
 			indirectFigures, []string{"No policy was found to hold in simulation", "none held"},
@@ -196,9 +200,9 @@ func TestSweep(t *testing.T) {
 	const curves = "cost-curves relative-cost channel-shares"
 	unsorted := grid(t, []float64{1, 0, 2, 0.6, 0.2})
 	unsorted.BreakEven = []campaign.BreakEven{{Key: "direct.discount", Value: 0.37912, TotalMUSDPerDay: 1, Below: model.Direct, Above: model.Indirect}}
-	unsorted.MixRanges = []campaign.MixRange{{From: 0.35, To: 0.45, Saving: 0.017, At: 0.38}}
+	unsorted.MixRanges = []campaign.MixRange{{From: 0.2, To: 1, Saving: 0.017, At: 0.38}}
 	expect(t, Sweep(nil, unsorted), curves+" mix-saving",
-		"direct from 0 to 0.2, indirect from 0.6 to 1 and none at 2", "break-even 0.3791", "from 0.35 to 0.45, by up to 1.7 %")
+		"direct from 0 to 0.2, indirect from 0.6 to 1 and none at 2", "break-even 0.3791", "from 0.2 to 1, by up to 1.7 %")
 
 	cut := grid(t, []float64{0, 1, 1.5})
 	cut.Points, cut.Interrupted = cut.Points[:1], true
@@ -206,9 +210,10 @@ func TestSweep(t *testing.T) {
 	cut.Points = nil
 	expect(t, Sweep(nil, cut), "", "before the first point")
 
+	expect(t, Sweep(nil, grid(t, []float64{0.499998, 0.499999, 0.500001})), curves, "direct from 0.499998 to 0.499999 and indirect at 0.500001")
 	expect(t, Sweep(nil, grid(t, []float64{2, 3})), "", "No strategy has a policy")
 	expect(t, Sweep(nil, grid(t, []float64{0}, []float64{0, 1})), curves, "Transfer price (M$ per batch)")
-	expect(t, Sweep(nil, grid(t, []float64{0, 1}, []float64{0, 0.6, 1})), "strategy-map least-cost", "Direct wins at 1 of 6 points and indirect at 4", "no policy")
+	expect(t, Sweep(nil, grid(t, []float64{0, 1}, []float64{0, 0.6, 1})), "strategy-map least-cost", "Direct wins at 1 of 6 points and indirect at 4; at 1 no policy", "no policy")
 	expect(t, Sweep(nil, grid(t, []float64{0, 1}, []float64{0, 1}, []float64{0, 1})), "strategy-map-1 strategy-map-2 wins-1 wins-2 wins-3", "bounds.n_p = 1")
 }
 

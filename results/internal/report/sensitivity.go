@@ -49,8 +49,12 @@ func breakingInWords(s model.Scenario, margin sensitivity.Margin) string {
 		return sentence("By the model, the policy meets its limits at every failure rate tried, up to %g a year", sensitivity.HighestRatePerYear)
 	}
 	nominal, rate := s.Satellite.FailureRatePerYear, margin.Breaking.RatePerYear
-	return sentence("By the model, the policy first breaks its %s limit at a failure rate of %s a year, which is %s above the scenario's %s",
-		list(brokenLimits(margin.Breaking.Evaluation)), figure(rate), percent(rate/nominal-1), brief(nominal))
+	headroom := percent(rate/nominal-1) + " above"
+	if rate >= 3*nominal {
+		headroom = briefTo(2, rate/nominal) + " times"
+	}
+	return sentence("By the model, the policy first breaks its %s limit at a failure rate of %s a year, which is %s the scenario's %s",
+		list(brokenLimits(margin.Breaking.Evaluation)), figure(rate), headroom, brief(nominal))
 }
 
 func tornadoes(e model.Evaluation, effects []sensitivity.Effect) []chart.Figure {

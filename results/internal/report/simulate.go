@@ -41,7 +41,7 @@ func Simulation(ctx context.Context, s model.Scenario, e model.Evaluation, check
 	p.Facts[0].Label, p.Facts[0].Note = "Cost by the model", "simulated "+interval(scaled(r.Total, model.DaysPerYear))
 	p.Facts = append(p.Facts, simulationFact(&checked))
 
-	laws, err := Laws(ctx, s, e.Policy, r.Laws)
+	laws, err := lawFigures(ctx, s, e.Policy, r.Laws)
 	if err != nil {
 		return p, err
 	}

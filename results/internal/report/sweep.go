@@ -22,6 +22,8 @@ type sweep struct {
 	// varying are the keys that take more than one value, or else the first key.
 	varying []string
 	axes    []scenarios.Axis
+	// digits is how many it takes to tell the values of every key apart.
+	digits int
 }
 
 // Sweep is the report of a sweep over the given axes.
@@ -62,14 +64,20 @@ func Sweep(axes []scenarios.Axis, result campaign.SweepResult) page.Page {
 }
 
 func newSweep(axes []scenarios.Axis, result campaign.SweepResult) sweep {
-	s := sweep{SweepResult: result, axes: axes}
+	s := sweep{SweepResult: result, axes: axes, digits: briefDigits}
 	s.Points = slices.Clone(result.Points)
 	slices.SortStableFunc(s.Points, func(a, b campaign.Point) int {
 		return slices.CompareFunc(s.Keys, s.Keys, func(key, _ string) int { return cmp.Compare(a.Values[key], b.Values[key]) })
 	})
 	for _, key := range s.Keys {
-		if len(s.values(key)) > 1 {
+		values := s.values(key)
+		if len(values) > 1 {
 			s.varying = append(s.varying, key)
+		}
+		for i := 1; i < len(values); i++ {
+			for s.brief(values[i]) == s.brief(values[i-1]) {
+				s.digits++
+			}
 		}
 	}
 	if len(s.varying) == 0 {
@@ -77,6 +85,8 @@ func newSweep(axes []scenarios.Axis, result campaign.SweepResult) sweep {
 	}
 	return s
 }
+
+func (s sweep) brief(value float64) string { return briefTo(s.digits, value) }
 
 // values are those that a key takes, in rising order.
 func (s sweep) values(key string) []float64 {
@@ -112,7 +122,7 @@ func (s sweep) wins(strategy model.Strategy) int {
 func (s sweep) place(p campaign.Point, keys []string) string {
 	var settings []string
 	for _, key := range keys {
-		settings = append(settings, key+" = "+brief(p.Values[key]))
+		settings = append(settings, key+" = "+s.brief(p.Values[key]))
 	}
 	return strings.Join(settings, ", ")
 }
@@ -141,6 +151,9 @@ func (s sweep) winsInWords() string {
 			clauses = append(clauses, fmt.Sprintf("%s at %d", strategy, wins))
 		}
 	}
+	if none := s.wins(""); none > 0 {
+		return sentence("%s; at %d no policy was found", list(clauses), none)
+	}
 	return sentence("%s", list(clauses))
 }
 
@@ -148,16 +161,16 @@ func (s sweep) extentInWords() string {
 	var ranges []string
 	for _, key := range s.Keys {
 		values := s.values(key)
-		ranges = append(ranges, key+" "+stretchWords(values[0], values[len(values)-1]))
+		ranges = append(ranges, key+" "+s.stretchWords(values[0], values[len(values)-1]))
 	}
 	return sentence("Each strategy was searched at %s, with %s", counted(len(s.Points), "point", "points"), list(ranges))
 }
 
-func stretchWords(from, to float64) string {
+func (s sweep) stretchWords(from, to float64) string {
 	if from == to {
-		return "at " + brief(from)
+		return "at " + s.brief(from)
 	}
-	return "from " + brief(from) + " to " + brief(to)
+	return "from " + s.brief(from) + " to " + s.brief(to)
 }
 
 // span is the range of a measure over the winners at some points.
@@ -190,7 +203,7 @@ func (s sweep) facts() []page.Fact {
 		{Label: "Launches a year", Value: span(won, launches), Note: "of the strategy to take"},
 	}
 	if len(s.BreakEven) > 0 {
-		facts = append(facts, page.Fact{Label: "Break-even", Value: brief(s.BreakEven[0].Value), Note: "of direct and indirect"})
+		facts = append(facts, page.Fact{Label: "Break-even", Value: s.brief(s.BreakEven[0].Value), Note: "of direct and indirect"})
 		if len(s.BreakEven) > 1 {
 			facts[2].Note = fmt.Sprintf("the first of %d", len(s.BreakEven))
 		}
@@ -218,7 +231,7 @@ func (s sweep) pointsTable() page.Table {
 	for _, point := range s.Points[:min(len(s.Points), mostRows)] {
 		var row []string
 		for _, key := range s.Keys {
-			row = append(row, brief(point.Values[key]))
+			row = append(row, s.brief(point.Values[key]))
 		}
 		for _, strategy := range strategies {
 			row = append(row, blank)

@@ -39,7 +39,7 @@ func (s sweep) stretchesInWords() string {
 	}
 	var clauses []string
 	for _, stretch := range stretches {
-		clauses = append(clauses, cmp.Or(string(stretch[0].Cheapest), "none")+" "+stretchWords(s.ends(stretch)))
+		clauses = append(clauses, cmp.Or(string(stretch[0].Cheapest), "none")+" "+s.stretchWords(s.ends(stretch)))
 	}
 	return sentence("As %s rises, take %s", keyWords(s.varying[0]), list(clauses))
 }
@@ -48,11 +48,11 @@ func (s sweep) crossingsInWords() []string {
 	var texts []string
 	for _, even := range s.BreakEven[:min(len(s.BreakEven), mostClauses)] {
 		texts = append(texts, sentence("Direct and indirect break even at %s = %s, at %s: %s is the cheaper below it and %s above",
-			even.Key, brief(even.Value), money(even.TotalMUSDPerDay), even.Below, even.Above))
+			even.Key, s.brief(even.Value), money(even.TotalMUSDPerDay), even.Below, even.Above))
 	}
 	for _, mix := range s.MixRanges[:min(len(s.MixRanges), mostClauses)] {
 		texts = append(texts, sentence("A true mix of both channels beats either alone %s, by up to %s (at %s)",
-			stretchWords(mix.From, mix.To), percent(mix.Saving), brief(mix.At)))
+			s.stretchWords(mix.From, mix.To), percent(mix.Saving), s.brief(mix.At)))
 	}
 	if len(texts) == 0 {
 		return nil
@@ -62,17 +62,30 @@ func (s sweep) crossingsInWords() []string {
 
 func (s sweep) stretchesTable() page.Table {
 	table := page.Table{
-		Title: "The strategy to take", Header: []string{"Strategy", "From", "To", "Cost (M$ a year)", "Launches a year"},
+		Title: "The strategy to take", Header: []string{"Strategy", "From", "To", "Cost (M$ a year)", "Launches a year", "Limits that bind throughout"},
 		Note: "From and to are values of " + s.varying[0] + " on the sweep's grid.",
 	}
 	stretches := s.stretches()
 	for _, stretch := range stretches[:min(len(stretches), mostRows)] {
 		from, to := s.ends(stretch)
 		table.Rows = append(table.Rows, []string{
-			capital(cmp.Or(stretch[0].Cheapest, "none")), brief(from), brief(to), span(stretch, yearlyCost), span(stretch, launches),
+			capital(cmp.Or(stretch[0].Cheapest, "none")), s.brief(from), s.brief(to), span(stretch, yearlyCost), span(stretch, launches),
+			bindingThroughout(stretch),
 		})
 	}
 	return table
+}
+
+func bindingThroughout(stretch []campaign.Point) string {
+	if !hasWinner(stretch[0]) {
+		return blank
+	}
+	names := bindingLimits(*winner(stretch[0]))
+	for _, point := range stretch[1:] {
+		here := bindingLimits(*winner(point))
+		names = slices.DeleteFunc(names, func(name string) bool { return !slices.Contains(here, name) })
+	}
+	return cmp.Or(list(names), "none")
 }
 
 // curve follows one strategy along the key, with a gap wherever it has no policy.
@@ -110,7 +123,7 @@ func (s sweep) curves() []chart.Figure {
 	for _, even := range s.BreakEven {
 		mark := chart.Mark{X: even.Value, Y: yearly(even.TotalMUSDPerDay), Tip: fmt.Sprintf("%s below, %s above", even.Below, even.Above)}
 		if len(s.BreakEven) <= mostClauses {
-			mark.Label = "break-even " + brief(even.Value)
+			mark.Label = "break-even " + s.brief(even.Value)
 		}
 		cost.Marks = append(cost.Marks, mark)
 	}
@@ -133,22 +146,35 @@ func (s sweep) curves() []chart.Figure {
 		series.Name += " channel"
 		shares.Series = append(shares.Series, series)
 	}
-	if len(s.MixRanges) == 0 {
-		return []chart.Figure{cost, relative, shares}
-	}
-	saving := blankFigure("mix-saving", "What a true mix saves", "Against the cheaper of direct and indirect. The ring may lie between the grid's points.",
-		chart.Axis{Label: "Saving", Unit: "% of the cost", Zero: true})
-	saving.Series = []chart.Series{s.curve(model.Hybrid, mixSaving)}
-	most := slices.MaxFunc(s.MixRanges, func(a, b campaign.MixRange) int { return cmp.Compare(a.Saving, b.Saving) })
-	saving.Marks = []chart.Mark{{X: most.At, Y: 100 * most.Saving, Label: percent(most.Saving) + " at " + brief(most.At)}}
-	return []chart.Figure{cost, relative, shares, saving}
+	return append([]chart.Figure{cost, relative, shares}, s.mixSaving()...)
 }
 
-func mixSaving(at campaign.Point, hybrid *model.Evaluation) float64 {
-	if at.Cheapest != model.Hybrid {
-		return 0
+// mixSaving enlarges the range in which a mix saves most, since a saving of a
+// percent or two is lost among the cost curves. It needs a few points there.
+func (s sweep) mixSaving() []chart.Figure {
+	const fewestPoints = 3
+	if len(s.MixRanges) == 0 {
+		return nil
 	}
-	return 100 * ratio(at.SavingMUSDPerDay, hybrid.Cost.Total+at.SavingMUSDPerDay)
+	mix := slices.MaxFunc(s.MixRanges, func(a, b campaign.MixRange) int { return cmp.Compare(a.Saving, b.Saving) })
+	curve := s.curve(model.Hybrid, func(at campaign.Point, hybrid *model.Evaluation) float64 {
+		if at.Cheapest != model.Hybrid {
+			return 0
+		}
+		return 100 * ratio(at.SavingMUSDPerDay, hybrid.Cost.Total+at.SavingMUSDPerDay)
+	})
+	curve.Points = slices.DeleteFunc(curve.Points, func(p chart.Point) bool { return p.X < mix.From || p.X > mix.To })
+	if len(curve.Points) < fewestPoints {
+		return nil
+	}
+	if i, onGrid := slices.BinarySearchFunc(curve.Points, mix.At, func(p chart.Point, x float64) int { return cmp.Compare(p.X, x) }); !onGrid {
+		curve.Points = slices.Insert(curve.Points, i, chart.Point{X: mix.At, Y: 100 * mix.Saving})
+	}
+	return []chart.Figure{{
+		Name: "mix-saving", Title: "What a true mix saves", Caption: "Against the cheaper of direct and indirect, in the range where the mix wins.",
+		X: s.axis(s.varying[0]), Y: chart.Axis{Label: "Saving", Unit: "% of the cost", Zero: true}, Series: []chart.Series{curve},
+		Marks: []chart.Mark{{X: mix.At, Y: 100 * mix.Saving, Label: percent(mix.Saving) + " at " + s.brief(mix.At)}},
+	}}
 }
 
 func overHybrid(at campaign.Point, e *model.Evaluation) float64 {

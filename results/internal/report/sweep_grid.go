@@ -36,6 +36,7 @@ func (s sweep) gridFigures() []chart.Figure {
 	for i, place := range spread(places, mostSlices) {
 		f := s.winnerMap(fmt.Sprintf("strategy-map-%d", i+1), slicesAt[place])
 		f.Caption = fmt.Sprintf("At %s, one of %d such slices of the grid. %s", place, len(places), f.Caption)
+		f.SeriesAre.Label = place
 		figures = append(figures, f)
 	}
 	for i, key := range s.varying {
@@ -108,7 +109,7 @@ func (s sweep) leastCosts() chart.Figure {
 	colors := [mostSlices]chart.Color{chart.Indigo, chart.Purple, chart.Grey, chart.Black}
 	for i, value := range spread(s.values(held), mostSlices) {
 		series := chart.Series{
-			Name: brief(value), Kind: chart.LineDots, Color: colors[i], Dash: chart.Dash(i), Marker: chart.Marker(i),
+			Name: s.brief(value), Kind: chart.LineDots, Color: colors[i], Dash: chart.Dash(i), Marker: chart.Marker(i),
 		}
 		for _, at := range s.where(func(p campaign.Point) bool { return p.Values[held] == value }) {
 			point := chart.Point{X: at.Values[across], Y: math.NaN()}

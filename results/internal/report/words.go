@@ -22,6 +22,8 @@ import (
 // blank stands in a table for what does not apply.
 const blank = "–"
 
+const briefDigits = 4
+
 var (
 	strategies = []model.Strategy{model.Direct, model.Indirect, model.Hybrid}
 
@@ -38,9 +40,11 @@ func figure(value float64) string { return render.Figure(value) }
 func money(musdPerDay float64) string { return figure(yearly(musdPerDay)) + "\u00a0M$ a year" }
 
 // brief drops trailing zeros, as suits a value that the user gave.
-func brief(value float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 4, 64), 64)
-	if math.Abs(value) >= 1e4 {
+func brief(value float64) string { return briefTo(briefDigits, value) }
+
+func briefTo(digits int, value float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64)
+	if math.Abs(value) >= math.Pow10(digits) {
 		rounded = math.Round(value)
 	}
 	if math.Abs(value) < 1e-6 {

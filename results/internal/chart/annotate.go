@@ -9,6 +9,7 @@ import (
 const (
 	ringRadius vg.Length = 6
 	ruleColor  Color     = 0x555555
+	bandTint             = 0.86
 )
 
 func (p *painter) drawBands() {
@@ -16,7 +17,7 @@ func (p *painter) drawBands() {
 		left, _ := p.across(Rule{Vertical: true, Value: band.From})
 		_, right := p.across(Rule{Vertical: true, Value: band.To})
 		right.X = max(right.X, left.X+1)
-		p.fill(spanning(left, right), band.Color.Tint(0.8))
+		p.fill(spanning(left, right), band.Color.Tint(bandTint))
 	}
 }
 

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -21,7 +22,10 @@ func setAxis(axis *plot.Axis, e *extent, length vg.Length, vertical bool) {
 	axis.Tick.Label.Handler = handler
 	axis.LineStyle = draw.LineStyle{Color: ink, Width: 0.8}
 	axis.Tick.LineStyle, axis.Tick.Length = axis.LineStyle, 4
-	axis.Tick.Marker = plot.ConstantTicks(e.axis.ticks(axis.Min, axis.Max, length, vertical))
+	ticks := e.axis.ticks(axis.Min, axis.Max, length, vertical)
+	// The margin may reach below zero where no value can.
+	ticks = slices.DeleteFunc(ticks, func(tick plot.Tick) bool { return tick.Value < 0 && e.low >= 0 })
+	axis.Tick.Marker = plot.ConstantTicks(ticks)
 }
 
 // tickText raises what follows a ^ in a number, and drops labels clear of their

@@ -151,6 +151,21 @@ func TestCrowdedLabelMovesToTheLegend(t *testing.T) {
 	}
 }
 
+func TestTornadoKeepsItsLabelsNearZero(t *testing.T) {
+	file, _ := drawSVG(t, Figure{Y: Axis{Categories: []string{"Failure rate"}}, Series: []Series{
+		{Kind: Bars, Base: 0.25, Points: []Point{{X: 0.01, Label: "−96.0 %"}}}, {Kind: Bars, Base: 0.25, Points: []Point{{X: 1, Label: "+300.0 %"}}},
+	}})
+	var signed []string
+	for _, text := range file.Texts {
+		if strings.ContainsAny(text.Text, "−+") {
+			signed = append(signed, text.Text)
+		}
+	}
+	if diff := cmp.Diff([]string{"−96.0 %", "+300.0 %"}, signed); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestTextStaysText(t *testing.T) {
 	for _, name := range []string{`</script><b>x & "y"`, "=1+1", "@a\x00\x1b\xff\uFFFE ) \\ 衛星 🛰"} {
 		f := Figure{

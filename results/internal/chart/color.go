@@ -19,7 +19,6 @@ const (
 	Purple Color = 0xcc79a7
 	Amber  Color = 0xe69f00
 	Sand   Color = 0xddcc77
-	Sky    Color = 0x56b4e9
 
 	white Color = 0xffffff
 	ink   Color = 0x1f2328

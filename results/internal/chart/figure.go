@@ -80,15 +80,6 @@ type Point struct {
 	Tip string
 }
 
-// Points pairs two slices of one length.
-func Points(x, y []float64) []Point {
-	points := make([]Point, len(x))
-	for i := range points {
-		points[i] = Point{X: x[i], Y: y[i]}
-	}
-	return points
-}
-
 // Rule is a dashed line across the plot, such as a limit.
 type Rule struct {
 	// Vertical puts the line at X = Value, not at Y = Value.

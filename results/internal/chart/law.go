@@ -9,6 +9,9 @@ const visibleMass = 5e-4
 func Law(x Axis, modelled, simulated []float64, color Color) Figure {
 	x.Integer = true
 	first, last := Support(modelled, simulated)
+	if last-first < 2 { // a lone bar would fill the plot
+		first, last = max(0, first-2), last+1
+	}
 	figure := Figure{
 		X: x, Y: Axis{Label: "Probability", Zero: true},
 		Series: []Series{{Name: "model", Kind: Bars, Color: color.Tint(0.35), Points: LawPoints(modelled, first, last)}},

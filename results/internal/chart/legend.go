@@ -57,7 +57,7 @@ func (l *layout) legendEntries() []legendEntry {
 		}
 	}
 	for _, band := range l.Bands {
-		add(Series{Name: band.Name, Kind: Bars, Color: band.Color.Tint(0.8)})
+		add(Series{Name: band.Name, Kind: Bars, Color: band.Color.Tint(bandTint)})
 	}
 	for _, rule := range l.Rules {
 		if slices.Contains(l.crowded, rule.Label) {

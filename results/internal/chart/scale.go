@@ -81,7 +81,7 @@ func (e *extent) span() (low, high float64) {
 func (e *extent) padded() (low, high float64) {
 	room := (e.high - e.low) * (margin + e.labelRoom)
 	low, high = e.low-room, e.high+room
-	if !e.axis.Log && e.low >= 0 && (e.grounded || e.low > 0) {
+	if !e.axis.Log && (e.low == 0 && e.grounded || e.low > 0 && !e.grounded) {
 		low = max(low, 0)
 	}
 	return low, high

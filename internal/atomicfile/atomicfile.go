@@ -17,7 +17,7 @@ const temporaryPrefix = ".partial-"
 
 // Write replaces the file with data, making its folder if need be.
 func Write(path string, data []byte) error {
-	return publish(path, data, os.Rename)
+	return publish(path, data, replace)
 }
 
 // Create is Write for a file that must be new. Of several processes that try,

@@ -21,7 +21,11 @@ const searchShareOfVerified = 0.25
 func Compare(ctx context.Context, s scenarios.Scenario, options Options) (Comparison, error) {
 	st := newStudy(s, options)
 	search := st.searchOf(s)
-	if err := errors.Join(s.Model.Validate(), search.settings.Validate()); err != nil {
+	var boundsErr error
+	if s.Bounds != (optimize.Bounds{}) {
+		boundsErr = s.Bounds.Validate()
+	}
+	if err := errors.Join(s.Model.Validate(), boundsErr, search.settings.Validate()); err != nil {
 		return Comparison{}, err
 	}
 	if c, found := st.load(search); found {

@@ -2,6 +2,11 @@
 
 package atomicfile
 
-import "syscall"
+import (
+	"os"
+	"syscall"
+)
 
 var diskFullErrors = []error{syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG}
+
+func replace(from, to string) error { return os.Rename(from, to) }

@@ -9,10 +9,12 @@ import (
 )
 
 const (
-	// checkEventsPerEvaluation sizes the check by the search that it follows. A
-	// count, unlike a time, gives the same verdict on every machine.
-	checkEventsPerEvaluation = 1_000
-	leastCheckEvents         = 100_000
+	// operationsPerCheckEvent sizes the check by the search that it follows: an
+	// event takes about as long as 200 operations. A count, unlike a time, gives
+	// the same verdict on every machine.
+	operationsPerCheckEvent = 1_200
+	// leastCheckEvents is less work than drawing a report.
+	leastCheckEvents = 1_000_000
 	// checkPrecision ends the check once more runs would tell the user nothing.
 	checkPrecision = 0.002
 )
@@ -53,7 +55,7 @@ type Checked struct {
 }
 
 // Check simulates the best policy of a search. The work is in proportion to
-// found.Evaluations, and a small part of the search's. Of the settings it uses
+// found.Operations, and a small part of the search's. Of the settings it uses
 // Seed, Workers and Progress. A cancelled context gives its error.
 func Check(ctx context.Context, problem Problem, settings Settings, found Result) (Checked, error) {
 	if found.Best == nil {
@@ -61,7 +63,7 @@ func Check(ctx context.Context, problem Problem, settings Settings, found Result
 	}
 	simulation := simulate.Settings{
 		Seed: settings.Seed, Workers: settings.Workers, Precision: checkPrecision,
-		MaxEvents: max(leastCheckEvents, checkEventsPerEvaluation*int64(found.Evaluations)),
+		MaxEvents: max(leastCheckEvents, found.Operations/operationsPerCheckEvent),
 	}
 	if settings.Progress != nil {
 		simulation.Progress = func(p simulate.Progress) {

@@ -217,6 +217,6 @@ func (v *verifier) whyNone() string {
 	if first.Stockout.High/stockout > first.Shortage.High/shortage {
 		figure, estimate, limit = "stock-out", first.Stockout, stockout
 	}
-	return fmt.Sprintf("no policy could be shown to hold in simulation (%d tried); the model's optimum has a %s of %.4g to %.4g there, "+
-		"against a limit of %.4g; widen the bounds or relax the limit", len(v.entrants), figure, estimate.Low, estimate.High, limit)
+	return fmt.Sprintf("the model's optimum has a simulated %s of %.4g to %.4g, against a limit of %.4g, and no other policy could be shown "+
+		"to hold (%d simulated); widen the bounds or relax the limit", figure, estimate.Low, estimate.High, limit, len(v.entrants))
 }

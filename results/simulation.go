@@ -123,7 +123,7 @@ func (s Simulation) writeTable(w io.Writer) error {
 
 // simulationStops has words for the endings that the user did not ask for.
 var simulationStops = map[simulate.Stop]string{
-	simulate.EventLimit:  "It reached its limit of events before the precision wanted; give --years to run longer.\n",
+	simulate.EventLimit:  "It reached its limit of events, or of years, before the precision wanted.\n",
 	simulate.TimeLimit:   "The time limit cut it short, so another machine may give other figures.\n",
 	simulate.Interrupted: "It was interrupted; these are the runs that were done.\n",
 }

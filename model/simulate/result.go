@@ -79,7 +79,7 @@ type Stop string
 const (
 	Completed   Stop = "completed"   // the years or runs asked for are done
 	Precise     Stop = "precision"   // Settings.Precision was reached
-	EventLimit  Stop = "event_limit" // Settings.MaxEvents was reached
+	EventLimit  Stop = "event_limit" // Settings.MaxEvents, or the limit on years, was reached
 	TimeLimit   Stop = "time_limit"  // Settings.TimeLimit was reached
 	Interrupted Stop = "interrupted" // the context was cancelled
 )

@@ -76,6 +76,20 @@ func TestBadInputNamesItsKey(t *testing.T) {
 	}
 }
 
+// With no wait and an order always out, launches lock to a phase of the contact
+// period, and the chain all but splits in two.
+func TestNoConvergenceIsAnErrorThatNamesThePolicy(t *testing.T) {
+	s := reference.Baseline()
+	s.Constellation = model.Constellation{Planes: 1, SatsPerPlane: 45, AltitudeKm: 1200, InclinationDeg: 70}
+	s.Satellite.FailureRatePerYear, s.Solver.Timing, s.Solver.StepDays = 5, model.Paper, 5
+	s.Direct.FixedDelayDays, s.Direct.MeanWaitDays, s.Indirect.FixedDelayDays, s.Indirect.MeanWaitDays = 33, 0, 10, 0.7
+	p := indirectPolicy(43, 1, 0, 22, 6, 499.2)
+	p.Direct = model.Reorder{ReorderPoint: 44, OrderSize: 5}
+	if _, err := model.Evaluate(t.Context(), s, p); !errors.Is(err, model.ErrNoConvergence) || !strings.Contains(err.Error(), p.String()) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestEndedContextStopsASolve(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

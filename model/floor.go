@@ -6,13 +6,19 @@ import "math"
 const floorMargin = 1e-7
 
 // CostFloor is a cost, in M$ a day, that no feasible policy is under whose
-// variables each lie between those of low and high, and whose planes hold at
-// least the given mean spares. It is +Inf if it shows that none is feasible. It solves
-// no chain, and docs/certificate.md gives the argument.
+// variables each lie between those of low and high. It is +Inf if it shows that
+// none is feasible. It is a closed form; docs/certificate.md gives the argument.
 //
 // The two policies must be valid and of one strategy. The floor is proven for
 // the exact chain, which the method [Approx] only comes close to.
-func CostFloor(s Scenario, low, high Policy, spares float64) float64 {
+func CostFloor(s Scenario, low, high Policy) float64 {
+	floor, _ := closedFloor(s, low, high)
+	return floor
+}
+
+// closedFloor also gives how much more a satellite costs by the direct channel
+// than the floor has counted: +Inf if there is no such channel.
+func closedFloor(s Scenario, low, high Policy) (floor, directPremiumMUSD float64) {
 	planes, size := float64(s.Constellation.Planes), float64(s.Constellation.SatsPerPlane)
 	mostFailures := planes * size * s.failuresPerDay()
 	// A step can draw more failures than a plane has satellites; it is under 1.5 tau_mc long.
@@ -20,15 +26,15 @@ func CostFloor(s Scenario, low, high Policy, spares float64) float64 {
 	fewestFailures := mostFailures * math.Max(0, 1-s.Limits.Shortage/size) * kept
 
 	if fewestFailures > mostSupplyPerDay(s, low, high) {
-		return math.Inf(1)
+		return math.Inf(1), 0
 	}
-	perSatellite, held := math.Inf(1), s.Holding.PlaneMUSDPerYear*planes*spares
+	direct, indirect, held := math.Inf(1), math.Inf(1), 0.0
 	if low.UsesDirect() {
 		if !s.Direct.Carries(s.Satellite.MassKg * float64(low.Direct.OrderSize)) {
-			return math.Inf(1)
+			return math.Inf(1), 0
 		}
 		load := math.Min(float64(high.Direct.OrderSize), s.Direct.room(s.Satellite.MassKg))
-		perSatellite = s.Satellite.BuildCostMUSD + s.Direct.LaunchCostMUSD*s.DirectDiscount/load
+		direct = s.Satellite.BuildCostMUSD + s.Direct.LaunchCostMUSD*s.DirectDiscount/load
 	}
 	if low.UsesIndirect() {
 		// At the highest altitude a batch is lightest and contacts are rarest.
@@ -36,17 +42,18 @@ func CostFloor(s Scenario, low, high Policy, spares float64) float64 {
 		lightest.Parking.AltitudeKm = high.Parking.AltitudeKm
 		small, large := s.Geometry(lightest), s.Geometry(high)
 		if !s.Indirect.Carries(small.IndirectLaunchMassKg) {
-			return math.Inf(1)
+			return math.Inf(1), 0
 		}
 		batch := float64(high.Indirect.OrderSize)
 		batches := math.Min(float64(high.Parking.OrderSize), s.Indirect.room(small.BatchDryKg+small.BatchFuelKg))
 		load := batch * math.Min(batches, s.Indirect.PayloadKg*(1+payloadSlack)/(large.BatchDryKg+large.BatchFuelKg))
 		leastLaunched, mostLaunched := launchedPerDelivered(s, low, high)
-		perSatellite = math.Min(perSatellite, leastLaunched*(s.Satellite.BuildCostMUSD+s.Indirect.LaunchCostMUSD/load)+
-			(s.Transfer.CostMUSD+s.Transfer.FuelCostMUSDPerKg*large.BatchFuelKg)/batch)
-		held += s.Holding.ParkingMUSDPerYear * parkedFloor(s, low, small.ParkingContactDays, mostFailures*mostLaunched)
+		indirect = leastLaunched*(s.Satellite.BuildCostMUSD+s.Indirect.LaunchCostMUSD/load) +
+			(s.Transfer.CostMUSD+s.Transfer.FuelCostMUSDPerKg*large.BatchFuelKg)/batch
+		held = s.Holding.ParkingMUSDPerYear * parkedFloor(s, low, small.ParkingContactDays, mostFailures*mostLaunched)
 	}
-	return (fewestFailures*perSatellite + held/DaysPerYear) * (1 - floorMargin)
+	cheaper := math.Min(direct, indirect)
+	return (fewestFailures*cheaper + held/DaysPerYear) * (1 - floorMargin), direct - cheaper
 }
 
 // mostSupplyPerDay is what the launchers can bring with an order always out.

@@ -3,107 +3,122 @@ package model
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/orbitspare/orbitspare/model/internal/markov"
 )
 
-// SparesFloor is the fewest mean spares with which a plane can meet the
-// shortage limit under an indirect policy, whatever r_p and q_p are. It is +Inf
-// if the limit cannot be met, and 0 where nothing is known, as for any other strategy.
-//
-// It lets a planner set the plane, at each contact, to any level up to
-// r_i + q_i that differs from the one found by whole batches. No policy does
-// better than that planner. docs/certificate.md gives the argument.
-func SparesFloor(s Scenario, p Policy) float64 {
+// mostRhythms bounds the memory of Floors.
+const mostRhythms = 100_000
+
+// Floors gives cost floors in one scenario that are tighter than [CostFloor],
+// and slower. It remembers its work, and is safe for concurrent use.
+type Floors struct {
+	scenario Scenario
+	mutex    sync.Mutex
+	known    map[rhythm]sparesFloors
+}
+
+// NewFloors takes a valid scenario.
+func NewFloors(s Scenario) *Floors { return &Floors{scenario: s, known: map[rhythm]sparesFloors{}} }
+
+// rhythm is all that the floor on a plane's spares depends on.
+type rhythm struct {
+	topLevel, batchSize, orbits int
+	altitudeKm                  float64
+}
+
+// sparesFloors is what is known of a plane that meets the shortage limit.
+type sparesFloors struct {
+	periodDays float64
+	// impossible means that contacts alone cannot meet the limit.
+	impossible bool
+	floors     []sparesFloor
+}
+
+// sparesFloor is a floor on mean spares + worth x (direct satellites in a period).
+type sparesFloor struct{ spares, worth float64 }
+
+// Cost is [CostFloor] plus, where low and high agree on q_i, n_p and h_p, the
+// cost of the spares that a plane needs between contacts. It skips that work if
+// the floor has reached enough without it.
+func (f *Floors) Cost(low, high Policy, enough float64) float64 {
+	s := f.scenario
+	floor, premium := closedFloor(s, low, high)
+	r := rhythm{high.topLevel(), high.Indirect.OrderSize, high.Parking.Orbits, high.Parking.AltitudeKm}
+	if floor >= enough || !low.UsesIndirect() || r != (rhythm{r.topLevel, low.Indirect.OrderSize, low.Parking.Orbits, low.Parking.AltitudeKm}) {
+		return floor
+	}
+	known := f.recall(r)
+	if known.impossible && !low.UsesDirect() {
+		return math.Inf(1)
+	}
+	sparePerDay, spares := s.Holding.PlaneMUSDPerYear/DaysPerYear, 0.0
+	for _, candidate := range known.floors {
+		// The premium on direct satellites pays for whatever spares they save.
+		if candidate.worth*sparePerDay*known.periodDays <= premium {
+			spares = math.Max(spares, candidate.spares)
+		}
+	}
+	return floor + float64(s.Constellation.Planes)*spares*sparePerDay*(1-floorMargin)
+}
+
+func (f *Floors) recall(r rhythm) sparesFloors {
+	f.mutex.Lock()
+	known, ok := f.known[r]
+	f.mutex.Unlock()
+	if ok {
+		return known
+	}
+	known = planSpares(f.scenario, r)
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if len(f.known) >= mostRhythms {
+		clear(f.known)
+	}
+	f.known[r] = known
+	return known
+}
+
+// planSpares lets a planner set the plane, at each contact, to any level up to
+// the top that differs from the one found by whole batches. No policy does better.
+// Where the chain is out of reach it returns that nothing is known.
+func planSpares(s Scenario, r rhythm) (known sparesFloors) {
+	p := Policy{Indirect: Reorder{r.topLevel - r.batchSize, r.batchSize}, Parking: Parking{Orbits: r.orbits, AltitudeKm: r.altitudeKm, OrderSize: 1}}
 	c, err := validClock(s, p)
-	if err != nil || p.Strategy() != Indirect {
-		return 0
+	// The worth of a direct satellite is bounded only while it is likely to outlive a step.
+	if err != nil || s.failuresPerDay()*c.stepDays > 1 {
+		return known
 	}
 	arena := markov.NewArena()
 	defer arena.Release()
 	pl, err := newPlane(arena, s, p, c, 0)
 	if err != nil {
-		return 0
+		return known
 	}
 	plan := newPlanner(pl)
 
-	const slack = 1e-8 // the solver's error in a shortage
+	const (
+		slack      = 1e-8 // the solver's error in a shortage
+		mostSweeps = 60
+	)
 	limit := s.Limits.Shortage + slack
-	if plan.leastMean(0, 1) > limit {
-		return math.Inf(1)
-	}
+	known.periodDays, known.impossible = c.periodDays(), plan.leastMean(0, 1, mostSweeps) > limit
 	// Every price of shortage gives a floor, and the floor is concave in the price.
 	clear(plan.value)
-	best := 0.0
-	for price := 0.125; price < 1e4; price *= 1.5 {
-		floor := plan.leastMean(1, price) - price*limit
-		if floor < best && best > 0 {
-			break
-		}
-		best = math.Max(best, floor)
-	}
-	return best
-}
-
-// planner is a decision process whose state is a level's remainder by q_i.
-type planner struct {
-	batch int
-	// Over one period begun at each level: mean spares, mean shortage, and the law of the remainder at its end.
-	spares, shortage, ends []float64
-	value, next            []float64
-}
-
-func newPlanner(pl *plane) *planner {
-	batch, arena := pl.policy.Indirect.OrderSize, pl.arena
-	plan := &planner{
-		batch: batch, spares: arena.Floats(pl.states), shortage: arena.Floats(pl.states), ends: arena.Floats(pl.states * batch),
-		value: arena.Floats(batch), next: arena.Floats(batch),
-	}
-	decay, flow := pl.failures.Power(arena, pl.clock.stepsPerPeriod), pl.vector()
-	st := steadyState{plane: pl, after: pl.vector(), before: pl.vector(), average: pl.vector()}
-	for level := range pl.states {
-		clear(st.after)
-		st.after[level] = 1
-		decay.Apply(st.before, st.after)
-		st.averageOfDecay(&decay, flow)
-		st.centreAverage()
-		plan.spares[level], plan.shortage[level] = st.sparesAndShortage()
-		for end, chance := range st.before[:level+1] {
-			plan.ends[level*batch+end%batch] += chance
-		}
-	}
-	return plan
-}
-
-// leastMean is a lower bound on the long-run mean of a weighted sum of spares
-// and shortage. Any values give one; value iteration makes it tight.
-func (plan *planner) leastMean(sparesWeight, shortageWeight float64) float64 {
-	const (
-		sweeps  = 60
-		closeBy = 1e-3
-		damping = 0.6 // remainders cycle, and plain sweeps would cycle with them
-	)
-	bound := math.Inf(-1)
-	for range sweeps {
-		for remainder := range plan.next {
-			least := math.Inf(1)
-			for level := remainder; level < len(plan.spares); level += plan.batch {
-				cost := sparesWeight*plan.spares[level] + shortageWeight*plan.shortage[level]
-				for end, chance := range plan.ends[level*plan.batch:][:plan.batch] {
-					cost += chance * plan.value[end]
-				}
-				least = min(least, cost)
+	// A plane with one satellite more can lose two in a step, and so come to hold fewer spares.
+	overtaking := float64(c.stepsPerPeriod) * math.Pow(s.failuresPerDay()*c.stepDays, 2) / 2
+	// Values of zero give lower floors, but ones that a smaller premium upholds.
+	for _, sweeps := range []int{1, mostSweeps} {
+		for price, best := 0.04, 0.0; price < 1e4; price *= 1.5 {
+			spares := plan.leastMean(1, price, sweeps) - price*limit
+			if spares > best {
+				best = spares
+				known.floors = append(known.floors, sparesFloor{spares, price + overtaking + slices.Max(plan.value) - slices.Min(plan.value)})
+			} else if best > 0 {
+				break
 			}
-			plan.next[remainder] = least - plan.value[remainder]
-		}
-		lowest := slices.Min(plan.next)
-		bound = math.Max(bound, lowest)
-		if slices.Max(plan.next)-lowest < closeBy*lowest {
-			break
-		}
-		for remainder, gain := range plan.next {
-			plan.value[remainder] += damping * (gain - lowest)
 		}
 	}
-	return bound
+	return known
 }

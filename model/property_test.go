@@ -156,6 +156,10 @@ func TestNoFloorExceedsASolvedCost(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		s := drawScenario(t)
 		s.Direct.PayloadKg, s.Indirect.PayloadKg, s.Limits.Stockout = 1200, 60_000, new(1.0)
+		// With other prices at zero, no slack in one floor can hide a fault in another.
+		for _, price := range []*float64{&s.Holding.PlaneMUSDPerYear, &s.Holding.ParkingMUSDPerYear, &s.Satellite.BuildCostMUSD, &s.Indirect.LaunchCostMUSD, &s.DirectDiscount} {
+			*price *= rapid.SampledFrom([]float64{0, 1, 20}).Draw(t, "price")
+		}
 		p := drawPolicy(t, s, model.Indirect, model.Hybrid, model.Direct)
 		s.Limits.Shortage = evaluate(t, s, model.Fast, p).Shortage + 1e-12
 		e := evaluate(t, s, model.Fast, p)
@@ -170,9 +174,10 @@ func TestFloorsOnTheReference(t *testing.T) {
 		checkFloors(t, s, evaluate(t, s, model.Fast, row.Policy), row.Policy)
 	}
 	// A floor of zero would pass the rest.
-	best := reference.Optima(t)[1]
-	if floor := model.CostFloor(best.Scenario, best.Policy, best.Policy, model.SparesFloor(best.Scenario, best.Policy)); floor < 0.9*best.Cost.Total {
-		t.Errorf("the floor %g is far under the cost %g", floor, best.Cost.Total)
+	for _, best := range reference.Optima(t)[1:3] {
+		if floor := model.NewFloors(best.Scenario).Cost(best.Policy, best.Policy, math.Inf(1)); floor < 0.9*best.Cost.Total {
+			t.Errorf("the floor %g is far under the cost %g", floor, best.Cost.Total)
+		}
 	}
 }
 
@@ -183,12 +188,9 @@ func checkFloors(t failer, s model.Scenario, e model.Evaluation, other model.Pol
 		t.Fatalf("%v is not feasible: %v", e.Policy, e.Constraints)
 	}
 	p := e.Policy
-	spares := model.SparesFloor(s, p)
-	if held := e.PlaneMean + e.Shortage - float64(s.Constellation.SatsPerPlane); spares > held+1e-8 {
-		t.Fatalf("%v: a floor of %g spares, but it holds %g", p, spares, held)
-	}
+	floors := model.NewFloors(s)
 	low, high := corner(p, other, math.Min), corner(p, other, math.Max)
-	for _, floor := range []float64{model.CostFloor(s, p, p, spares), model.CostFloor(s, low, high, 0)} {
+	for _, floor := range []float64{floors.Cost(p, p, math.Inf(1)), floors.Cost(low, high, math.Inf(1)), model.CostFloor(s, low, high)} {
 		if !(floor <= e.Cost.Total) {
 			t.Fatalf("%v: a floor of %g, but it costs %g", p, floor, e.Cost.Total)
 		}

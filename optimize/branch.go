@@ -17,9 +17,8 @@ const (
 	// A box is handed to a worker once it is one launch design over this many altitudes.
 	taskAltitudes = 32
 	tasksAtOnce   = 64
-	// mostQueued and mostRemembered bound the memory that very wide bounds can take.
-	mostQueued     = 200_000
-	mostRemembered = 500_000
+	// mostQueued bounds the memory that very wide bounds can take.
+	mostQueued = 200_000
 )
 
 // box is the policies from low to high, none of which is feasible under floor.
@@ -46,12 +45,16 @@ func (b box) toSplit() int {
 	return -1
 }
 
-func (b box) isTask() bool {
-	switch b.toSplit() {
+// isTask reports whether a box is small enough to hand to a worker.
+func (b *brancher) isTask(bx box) bool {
+	switch bx.toSplit() {
 	case orbitCount, batchSize, parkingSize, directSize:
 		return false
 	default:
-		return b.high[altitude]-b.low[altitude] < taskAltitudes
+		// A hybrid's tasks may never end, and the gap is that of the worst one
+		// left. So they wait in the queue until they have their tightest floor.
+		altitudes := bx.high[altitude] - bx.low[altitude] + 1
+		return altitudes == 1 || altitudes <= taskAltitudes && b.strategy != model.Hybrid
 	}
 }
 
@@ -73,10 +76,8 @@ type brancher struct {
 	*archive
 	goal
 	workers int
+	floors  *model.Floors
 	tally
-
-	sparesMutex sync.Mutex
-	spares      map[point]float64
 }
 
 // tally is what some part of a branch and bound has found.
@@ -89,7 +90,7 @@ type tally struct {
 }
 
 func newBrancher(a *archive, g goal, workers int, cost float64) *brancher {
-	return &brancher{archive: a, goal: g, workers: workers, tally: tally{cost: cost, open: math.Inf(1)}, spares: map[point]float64{}}
+	return &brancher{archive: a, goal: g, workers: workers, tally: tally{cost: cost, open: math.Inf(1)}, floors: model.NewFloors(a.scenario)}
 }
 
 // run returns the lowest floor of the policies left open, or +Inf if none is.
@@ -104,9 +105,9 @@ func (b *brancher) run(ctx context.Context, progress func(done float64)) float64
 			return math.Min(b.open, (*queue)[0].floor)
 		}
 		var tasks []box
-		for len(tasks) < tasksAtOnce && queue.Len() > 0 && (*queue)[0].floor < b.cost {
+		for len(tasks) < tasksAtOnce && ctx.Err() == nil && queue.Len() > 0 && (*queue)[0].floor < b.cost {
 			next := heap.Pop(queue).(box)
-			if next.isTask() || queue.Len() >= mostQueued {
+			if b.isTask(next) || queue.Len() >= mostQueued {
 				tasks, closed = append(tasks, next), closed+next.size()
 				continue
 			}
@@ -186,33 +187,5 @@ func (b *brancher) halves(bx box) [2]box {
 
 // bounded is a box with the best floor known, given that of a box around it.
 func (b *brancher) bounded(low, high point, outer float64) box {
-	floor := model.CostFloor(b.scenario, b.policy(low), b.policy(high), 0)
-	if rhythm := rhythmOf(low); floor < b.cost && b.strategy == model.Indirect && rhythm == rhythmOf(high) {
-		if spares := b.sparesFloor(rhythm); math.IsInf(spares, 1) {
-			floor = spares
-		} else {
-			floor = model.CostFloor(b.scenario, b.policy(low), b.policy(high), spares)
-		}
-	}
-	return box{low, high, math.Max(floor, outer)}
-}
-
-// rhythmOf keeps the variables that model.SparesFloor depends on.
-func rhythmOf(p point) point { return p.with(parkingPoint, 0).with(parkingSize, 1) }
-
-func (b *brancher) sparesFloor(rhythm point) float64 {
-	b.sparesMutex.Lock()
-	spares, known := b.spares[rhythm]
-	b.sparesMutex.Unlock()
-	if known {
-		return spares
-	}
-	spares = model.SparesFloor(b.scenario, b.policy(rhythm))
-	b.sparesMutex.Lock()
-	defer b.sparesMutex.Unlock()
-	if len(b.spares) >= mostRemembered {
-		clear(b.spares)
-	}
-	b.spares[rhythm] = spares
-	return spares
+	return box{low, high, math.Max(outer, b.floors.Cost(b.policy(low), b.policy(high), b.cost))}
 }

@@ -18,7 +18,8 @@ func (sp *space) ruleOfThumb() point {
 	}
 	roughCost := func(p point) float64 {
 		policy := sp.policy(sp.fit(p))
-		return model.CostFloor(s, policy, policy, float64(p[batchSize]-1)/2)
+		spares := float64(s.Constellation.Planes) * float64(p[batchSize]-1) / 2
+		return model.CostFloor(s, policy, policy) + spares*s.Holding.PlaneMUSDPerYear/model.DaysPerYear
 	}
 	best := p
 	for batch := sp.low[batchSize]; batch <= sp.high[batchSize]; batch += 1 + batch/10 {

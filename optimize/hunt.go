@@ -56,7 +56,7 @@ func (h *hunt) costToBeat(t *trial) float64 {
 
 // couldBeat is false if no feasible policy from low to high can cost less than the given one.
 func (h *hunt) couldBeat(low, high point, cost float64) bool {
-	return math.IsInf(cost, 1) || model.CostFloor(h.limited, h.policy(low), h.policy(high), 0) <= cost
+	return math.IsInf(cost, 1) || model.CostFloor(h.limited, h.policy(low), h.policy(high)) <= cost
 }
 
 // problem is the strategy as the engine sees it. It minimizes the logarithm of
@@ -103,7 +103,7 @@ func (h *hunt) engineSettings(progress func(done float64)) ga.Settings {
 // isHopeless reports whether closed forms already show that no policy is
 // feasible. A short look for the nearest one is then enough.
 func (h *hunt) isHopeless() bool {
-	return h.goal.shortage == 0 || math.IsInf(model.CostFloor(h.limited, h.policy(h.low), h.policy(h.high), 0), 1)
+	return h.goal.shortage == 0 || math.IsInf(model.CostFloor(h.limited, h.policy(h.low), h.policy(h.high)), 1)
 }
 
 // minimize runs the genetic algorithm, with local search from the best of each

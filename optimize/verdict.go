@@ -13,8 +13,8 @@ const (
 	// event takes about as long as 200 operations. A count, unlike a time, gives
 	// the same verdict on every machine.
 	operationsPerCheckEvent = 1_200
-	// leastCheckEvents is less work than drawing a report.
-	leastCheckEvents = 1_000_000
+	// leastCheckEvents is a small part of drawing a report, which even the shortest run does.
+	leastCheckEvents = 500_000
 	// checkPrecision ends the check once more runs would tell the user nothing.
 	checkPrecision = 0.002
 )

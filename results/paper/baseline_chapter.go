@@ -18,12 +18,15 @@ func (row publishedRow) cells() []string {
 	for _, value := range []float64{row.cost.Total, row.cost.Build, row.cost.Hold, row.cost.Launch, row.cost.Transfer, row.shortage, row.stockout} {
 		cells = append(cells, fourDecimals(value))
 	}
+	if !row.policy.UsesIndirect() {
+		cells[4], cells[6] = "", "" // no transfers, and no stock to run out of
+	}
 	return cells
 }
 
 // printed is an evaluation as the paper would print it.
 func printed(e model.Evaluation) []string {
-	return publishedRow{cost: e.Cost, shortage: e.Shortage, stockout: e.Stockout}.cells()
+	return publishedRow{policy: e.Policy, cost: e.Cost, shortage: e.Shortage, stockout: e.Stockout}.cells()
 }
 
 func (b *Baseline) write(c *chapter) {
@@ -86,8 +89,7 @@ func (b *Baseline) explain(c *chapter) {
 		signedPercent(ours.Continuous.TotalMUSDPerDay/theirs.Continuous.TotalMUSDPerDay-1),
 		signedPercent(ours.Simulated.Total.Mean/theirs.Simulated.Total.Mean-1))
 	if ours.Verdict.Overall() == optimize.Fails {
-		c.say("Ours breaks a service limit in simulation, though, so it is cheaper only in the paper's model. " +
-			"For a policy to use, run orbitspare optimize baseline --verified.")
+		c.say("Ours breaks a service limit in simulation, though. For a policy to use, run orbitspare optimize baseline --verified.")
 	}
 	c.say("The timings differ because the paper rounds a plane's and a parking orbit's contact periods to whole steps, each on its own. "+
 		"Planes then receive more or fewer satellites than parking orbits hand out: from %d to %d km, its policy builds between %.3f and %.3f "+

@@ -48,6 +48,16 @@ func hybridOverPure(c campaign.Comparison) float64 {
 	return c.Hybrid.Cost.Total/cheaperPure(c).Cost.Total - 1
 }
 
+// bestMix saves nothing if the sweep found no true mix.
+func bestMix(sweep campaign.SweepResult) (best campaign.MixRange) {
+	for _, mix := range sweep.MixRanges {
+		if mix.Saving > best.Saving {
+			best = mix
+		}
+	}
+	return best
+}
+
 func (r Reproduction) writeDiscount(c *chapter) {
 	sweep, crossing, continuous := *r.Discount, r.Crossing, r.Crossing.Continuous
 	c.say("The direct launch price is multiplied by beta, at %d values. %s", len(sweep.Points), fastNotice)
@@ -65,12 +75,7 @@ func (r Reproduction) writeDiscount(c *chapter) {
 	}
 	findBreakEven(c, "continuous timing", unrounded)
 
-	var best campaign.MixRange
-	for _, mix := range sweep.MixRanges {
-		if mix.Saving > best.Saving {
-			best = mix
-		}
-	}
+	best := bestMix(sweep)
 	findMix(c, model.Paper, best.Saving, best.At)
 	saving := -hybridOverPure(continuous)
 	findMix(c, model.Continuous, saving, publishedBreakEven)
@@ -104,6 +109,10 @@ func (r Reproduction) writeFailure(c *chapter) {
 	if excess > sameCost && cheaperPure(worst.Comparison).Strategy == model.Direct {
 		c.say("The paper calls the hybrid the cheapest at every rate. At %.3g it costs %s more than the direct strategy, "+
 			"since a hybrid must keep at least one parking orbit stocked. The paper notes the same of low discounts.", rate(worst), percent(excess))
+	}
+	if len(sweep.MixRanges) > 0 {
+		mix := bestMix(sweep)
+		c.say("A true mix beats both pure strategies at some rates, by up to %s at %.3g.", percent(mix.Saving), mix.At)
 	}
 	c.section.Figures = sweepFigures(sweep, true, "failure", "relative-cost", "channel-shares")
 }

@@ -48,7 +48,8 @@ func (r Reproduction) writeApprox(c *chapter) {
 			"mean "+short(100*row.Mean), agreesIf(row.Max < publishedApproxError))
 	}
 	c.say("The approximation has the paper's settings: a floor 3 standard deviations down, and 3 steps of delay in a stage. " +
-		"The paper chose them on its own cases; these are other cases, of the same design.")
+		"The paper chose them on its own cases, and these are others of the same design. " +
+		"A stage makes a fixed delay a random one, and a small shortage is sensitive to that.")
 }
 
 func (r Reproduction) writeParking(c *chapter) {

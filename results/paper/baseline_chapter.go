@@ -75,7 +75,7 @@ func findSearch(c *chapter, row publishedRow, found model.Evaluation) {
 		verdict = Better
 	}
 	c.find(fmt.Sprintf("%s search, M$/day", found.Strategy), fourDecimals(row.cost.Total), fourDecimals(found.Cost.Total),
-		signedPercent(excess), verdict)
+		moreOrLess(excess), verdict)
 }
 
 func (b *Baseline) explain(c *chapter) {
@@ -84,10 +84,10 @@ func (b *Baseline) explain(c *chapter) {
 		low, high = min(low, at.Paper.BuiltOverFailed), max(high, at.Paper.BuiltOverFailed)
 	}
 	theirs, ours := b.Rechecks[0], b.Rechecks[1]
-	c.say("Against the paper's indirect policy, the cost of our cheapest is %s under the paper's timing, %s under continuous timing and %s in simulation.",
-		signedPercent(ours.Paper.TotalMUSDPerDay/theirs.Paper.TotalMUSDPerDay-1),
-		signedPercent(ours.Continuous.TotalMUSDPerDay/theirs.Continuous.TotalMUSDPerDay-1),
-		signedPercent(ours.Simulated.Total.Mean/theirs.Simulated.Total.Mean-1))
+	c.say("Against the paper's indirect policy, our cheapest costs %s under the paper's timing, %s under continuous timing and %s in simulation.",
+		moreOrLess(ours.Paper.TotalMUSDPerDay/theirs.Paper.TotalMUSDPerDay-1),
+		moreOrLess(ours.Continuous.TotalMUSDPerDay/theirs.Continuous.TotalMUSDPerDay-1),
+		moreOrLess(ours.Simulated.Total.Mean/theirs.Simulated.Total.Mean-1))
 	if ours.Verdict.Overall() == optimize.Fails {
 		c.say("Ours breaks a service limit in simulation, though. For a policy to use, run orbitspare optimize baseline --verified.")
 	}

@@ -14,12 +14,16 @@ import (
 	"github.com/orbitspare/orbitspare/scenarios"
 )
 
-// The coarse grids of a quick reproduction.
+// The size of a quick reproduction.
 const (
-	quickDiscounts    = "direct.discount=0,0.3,0.45,1"
-	quickFailureRates = "satellite.failure_rate_per_year=0.01:0.5:3log"
-	quickCases        = 20
-	quickCaseYears    = 4_000
+	quickCases     = 20
+	quickCaseYears = 4_000
+)
+
+var (
+	quickDiscounts = []string{"direct.discount=0,0.3,0.45,1"}
+	// Only a sweep of one key is refined, which here would take most of the time.
+	quickFailureRates = []string{"satellite.failure_rate_per_year=0.01:0.5:4log", fmt.Sprint("direct.discount=", publishedBreakEven)}
 )
 
 // Scope is what to reproduce. The zero value is all of the paper, in full.
@@ -128,10 +132,10 @@ func (o Options) campaign() campaign.Options {
 	return campaign.Options{Dir: o.Dir, Workers: o.Workers, Progress: func(p optimize.Progress) { o.report(p.Stage, p.Done) }}
 }
 
-func (s Scope) sweep(ctx context.Context, name, quickAxis string, options Options) (*campaign.SweepResult, error) {
+func (s Scope) sweep(ctx context.Context, name string, quickAxes []string, options Options) (*campaign.SweepResult, error) {
 	scenario, err := s.scenario(name)
 	if err == nil && s.Quick {
-		scenario, err = scenario.Varying(quickAxis)
+		scenario, err = scenario.Varying(quickAxes...)
 	}
 	if err != nil {
 		return nil, err

@@ -105,7 +105,7 @@ func (r Reproduction) writeFailure(c *chapter) {
 		return cmp.Compare(hybridOverPure(a.Comparison), hybridOverPure(b.Comparison))
 	})
 	excess := hybridOverPure(worst.Comparison)
-	c.find("hybrid over the cheaper, at most", "0 %", signedPercent(excess), fmt.Sprintf("at rate %.3g", rate(worst)), agreesIf(excess <= sameCost))
+	c.find("hybrid over the cheaper, at most", "no more", moreOrLess(excess), fmt.Sprintf("at rate %.3g", rate(worst)), agreesIf(excess <= sameCost))
 	if excess > sameCost && cheaperPure(worst.Comparison).Strategy == model.Direct {
 		c.say("The paper calls the hybrid the cheapest at every rate. At %.3g it costs %s more than the direct strategy, "+
 			"since a hybrid must keep at least one parking orbit stocked. The paper notes the same of low discounts.", rate(worst), percent(excess))

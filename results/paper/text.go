@@ -76,4 +76,10 @@ func short(x float64) string {
 
 func percent(share float64) string { return short(100*share) + " %" }
 
-func signedPercent(share float64) string { return fmt.Sprintf("%+.2f %%", 100*share) }
+// moreOrLess has no sign, which would make a spreadsheet take the text for a formula.
+func moreOrLess(share float64) string {
+	if share < 0 {
+		return fmt.Sprintf("%.2f %% less", -100*share)
+	}
+	return fmt.Sprintf("%.2f %% more", 100*share)
+}

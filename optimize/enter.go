@@ -16,8 +16,11 @@ func (h *hunt) enter(ctx context.Context, guesses []point, costToBeat float64) [
 			return slid
 		}
 		restocked := h.restock(ctx, slid, costToBeat)
-		if !h.hasDirect() || h.feasible(slid) {
+		switch {
+		case !h.hasDirect() || h.feasible(slid) && slid.usesOneChannel():
 			return restocked
+		case h.feasible(slid): // the new family may need less of a backup
+			return h.best(restocked, h.slide(ctx, shift(directPoint)(slid.point, -1), math.Min(costToBeat, slid.cost)))
 		}
 		if slid.stockoutLoad > 1 {
 			slid = restocked

@@ -107,8 +107,8 @@ func (h *hunt) isHopeless() bool {
 }
 
 // minimize runs the genetic algorithm, with local search from the best of each
-// round. The long shots get a local search of their own, however they look at first.
-func (h *hunt) minimize(ctx context.Context, starts, longShots []point, progress func(done float64)) (Stop, error) {
+// round. Each group of long shots gets a local search of its own, however it looks at first.
+func (h *hunt) minimize(ctx context.Context, starts []point, longShots [][]point, progress func(done float64)) (Stop, error) {
 	if h.isHopeless() {
 		h.polish(ctx, starts, quick)
 		return Exhausted, nil
@@ -134,7 +134,9 @@ func (h *hunt) minimize(ctx context.Context, starts, longShots []point, progress
 		} else {
 			h.polish(ctx, from, broad)
 		}
-		h.polishApart(ctx, longShots)
+		for _, group := range longShots {
+			h.polishApart(ctx, group)
+		}
 		longShots = nil
 		return []ga.Genome{h.genome(h.leader.point)}
 	}

@@ -67,6 +67,9 @@ func (sp *space) randomMoves() []move {
 	if sp.hasIndirect() {
 		moves = append(moves, sp.fillLauncher, sp.fillLauncher, sp.rebatch, sp.spreadOrbits)
 	}
+	if sp.strategy == model.Hybrid {
+		moves = append(moves, func(p point, by int64) point { return sp.backUpAt(p, 2+by) })
+	}
 	return moves
 }
 
@@ -81,6 +84,9 @@ func (sp *space) nearMoves() []move {
 	}
 	if sp.hasIndirect() {
 		moves = append(moves, shift(parkingPoint), sp.resizeLaunch, both(parkingPoint, parkingSize, -1))
+	}
+	if sp.strategy == model.Hybrid {
+		moves = append(moves, both(directPoint, parkingPoint, -1))
 	}
 	return moves
 }

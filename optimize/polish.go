@@ -65,7 +65,7 @@ func (h *hunt) polish(ctx context.Context, from []point, e effort) {
 func (h *hunt) polishApart(ctx context.Context, from []point) {
 	settled := h.settled
 	h.settled = map[family]*trial{}
-	h.polish(ctx, from, quick)
+	h.polish(ctx, from, narrow)
 	for f, t := range h.settled {
 		settled[f] = h.best(settled[f], t)
 	}
@@ -75,80 +75,6 @@ func (h *hunt) polishApart(ctx context.Context, from []point) {
 // parksIdly reports a hybrid that is direct in all but name. Its families all cost the same.
 func (h *hunt) parksIdly(t *trial) bool {
 	return h.hasDirect() && h.hasIndirect() && t.directShare > 1-idleShare
-}
-
-// descend takes the best move within a family until none gains.
-func (h *hunt) descend(ctx context.Context, current *trial) *trial {
-	type step struct {
-		move   move
-		by     int64
-		slides bool
-	}
-	var steps []step
-	for _, by := range []int64{-1, 1} {
-		for _, move := range h.nearMoves() {
-			steps = append(steps, step{move, by, true})
-		}
-		if h.hasIndirect() {
-			steps = append(steps, step{shift(altitude), by, false})
-		}
-		if h.hasTeeth() {
-			steps = append(steps, step{h.tooth, by, false})
-		}
-	}
-	if h.hasDirect() && h.hasIndirect() && current.directShare < 10*idleShare {
-		// An unused direct channel gives no hint of what it could do, so it is tried as a backup.
-		for by := range int64(4) {
-			steps = append(steps, step{h.backUpAt, by, true})
-		}
-	}
-	for ctx.Err() == nil {
-		reached := h.each(ctx, len(steps), func(i int) *trial {
-			// A move that gains is made again, twice as far.
-			best := current
-			for by := steps[i].by; ; by *= 2 {
-				p := h.clamp(steps[i].move(best.point, by))
-				var next *trial
-				if steps[i].slides && p != best.point {
-					next = h.slide(ctx, p, h.costToBeat(best))
-				} else {
-					next = h.try(ctx, h.fit(p))
-				}
-				if !h.beats(next, best) {
-					return best
-				}
-				best = next
-			}
-		})
-		best := h.best(reached...)
-		if !h.beats(best, current) {
-			break
-		}
-		current = best
-	}
-	return current
-}
-
-// scanAltitude looks along the leader's altitude, on which cost can have
-// several dips: one for each batch more that fits, and for each rounding of paper timing.
-func (h *hunt) scanAltitude(ctx context.Context) {
-	for h.leader != nil && h.leader != h.scanned && h.hasIndirect() && ctx.Err() == nil {
-		from := h.leader
-		h.scanned = from
-		var points []point
-		for by := int64(2); by <= h.high[altitude]; by += by / 2 {
-			points = append(points, from.point.with(altitude, from.point[altitude]-by))
-			if up := h.clamp(from.point.with(altitude, from.point[altitude]+by)); h.contactDays(up) < 2*h.contactDays(from.point) {
-				points = append(points, up)
-			}
-		}
-		best := h.best(h.each(ctx, len(points), func(i int) *trial { return h.try(ctx, h.fit(points[i])) })...)
-		if !h.beats(best, from) {
-			h.scanned = h.leader
-			return
-		}
-		h.settled[familyOf(best.point)] = h.descend(ctx, best)
-	}
 }
 
 // each runs tasks in parallel. Those that an ended context cut off give nil.

@@ -66,7 +66,7 @@ func Search(ctx context.Context, problem Problem, settings Settings) (Result, er
 func (s *search) minimize(ctx context.Context, a *archive) (Stop, error) {
 	stage := s.beginStage(ctx, "searching "+string(a.strategy), a)
 	defer stage.end(nil)
-	stop, err := newHunt(a, s.goal, s.settings, stage.sync).minimize(stage.ctx, s.starts(a), s.blends(a), stage.advance)
+	stop, err := newHunt(a, s.goal, s.settings, stage.sync).minimize(stage.ctx, s.starts(a), s.mixes(a), stage.advance)
 	if errors.Is(context.Cause(stage.ctx), errBudget) {
 		stop = Budget
 	}
@@ -198,9 +198,9 @@ func (s *search) pureWinners(hybrid *archive, g goal) []point {
 	return winners
 }
 
-// blends are hybrids in which both pure winners act, with the direct channel
-// leading. No path of small gains leads to such a mix from either pure policy.
-func (s *search) blends(hybrid *archive) []point {
+// mixes are two groups of hybrids in which both pure winners act: one led by the
+// indirect channel, and one by the direct. No path of small gains need lead to either.
+func (s *search) mixes(hybrid *archive) [][]point {
 	winners := s.pureWinners(hybrid, s.goal)
 	if len(winners) < 2 {
 		return nil
@@ -214,7 +214,7 @@ func (s *search) blends(hybrid *archive) []point {
 			blends = append(blends, both.with(indirectPoint, both[directPoint]+above))
 		}
 	}
-	return blends
+	return [][]point{{hybrid.backUpAt(winners[1], 2), hybrid.backUpAt(winners[1], 4)}, blends}
 }
 
 func firstLine(err error) string {

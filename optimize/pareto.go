@@ -10,17 +10,18 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/ga"
 )
 
-// The front runs between these multiples of the shortage limit. The lower is
-// a little under a hundredth, to keep the policy that just meets a hundredth.
+// The front runs between these multiples of the shortage limit. It ends on the
+// first policy under the lowest, unless that overshoots by far.
 const (
-	frontLowest  = 1.0 / 150
-	frontHighest = 4
+	frontLowest    = 1.0 / 100
+	frontHighest   = 4
+	frontOvershoot = 4
 )
 
 // anchors are multiples of the limit at which the cheapest policy is sought,
 // outwards from the limit, so that NSGA-II starts with the whole range covered.
 func anchors(perDecade float64) (multiples []float64) {
-	for _, end := range []float64{frontHighest, 1.0 / 100} {
+	for _, end := range []float64{frontHighest, frontLowest} {
 		count := math.Round(perDecade * math.Abs(math.Log10(end)))
 		for i := 1.0; i <= count; i++ {
 			multiples = append(multiples, math.Pow(end, i/count))
@@ -81,14 +82,15 @@ func (s *search) front(trials []*trial) []*trial {
 	slices.SortFunc(candidates, widest.compare)
 
 	var front []*trial
+	lowest := s.goal.shortage * frontLowest
 	for _, t := range candidates {
 		if len(front) > 0 {
 			last := front[len(front)-1]
 			if t.shortage >= last.shortage {
 				continue
 			}
-			if t.shortage < s.goal.shortage*frontLowest && s.goal.feasible(last) {
-				continue
+			if s.goal.feasible(last) && (last.shortage <= lowest || t.shortage < lowest/frontOvershoot) {
+				break
 			}
 		}
 		front = append(front, t)

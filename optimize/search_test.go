@@ -146,7 +146,7 @@ func TestFrontIsAsGoodAsASearchAtEachLimit(t *testing.T) {
 	if lowest, highest := result.Pareto[0].Shortage, result.Pareto[len(result.Pareto)-1].Shortage; lowest > 0.0025 || lowest < 0.001 || highest < 0.9 || highest > 1 {
 		t.Errorf("the front runs from %g to %g", lowest, highest)
 	}
-	for _, limit := range []float64{0.004, 0.04, 0.17, 0.7} {
+	for _, limit := range []float64{result.Pareto[0].Shortage, 0.004, 0.04, 0.17, 0.7} {
 		problem := onlyIndirect()
 		problem.Scenario.Limits.Shortage = limit
 		want, got := runSearch(t, problem, optimize.Settings{NoPareto: true}).Best.Cost.Total, math.Inf(1)

@@ -56,6 +56,11 @@ func (w *sweep) followUps(ctx context.Context) []task {
 // offersTo gives the winners, the sample's own included, that no search there has begun from.
 func (w *sweep) offersTo(ctx context.Context, s *sample, neighbours []*sample) []model.Policy {
 	offers := winners(s.comparison)
+	if s.mixWins() {
+		// A mix must not win only because a pure search missed the half that does the work.
+		mix := s.comparison.Hybrid.Policy
+		offers = append(offers, model.Policy{Direct: mix.Direct}, model.Policy{Indirect: mix.Indirect, Parking: mix.Parking})
+	}
 	for _, neighbour := range neighbours {
 		if neighbour.tuning == s.tuning {
 			offers = append(offers, winners(neighbour.comparison)...)

@@ -158,6 +158,31 @@ func TestNoPointIsBeatenByANeighboursWinner(t *testing.T) {
 	}
 }
 
+func TestAMixDoesNotWinByAPureSearchsMiss(t *testing.T) {
+	w, err := newSweep(baseline(t, append(slices.Clone(tiny), "bounds.r_d=20"), "direct.discount=1"), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	point, parking := w.grid[0], model.Parking{ReorderPoint: 3, OrderSize: 22, Orbits: 1, AltitudeKm: 700}
+	idleMix := model.Policy{Direct: model.Reorder{ReorderPoint: 20, OrderSize: 2}, Indirect: model.Reorder{ReorderPoint: 40, OrderSize: 4}, Parking: parking}
+	missed := model.Policy{Indirect: idleMix.Indirect, Parking: parking}
+	missed.Parking.AltitudeKm = 500
+	for _, p := range []model.Policy{missed, idleMix} {
+		e, err := model.Evaluate(t.Context(), point.problem.Scenario, p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		point.searched, point.tried[p] = true, true
+		point.adopt(e, Service{})
+	}
+	if !point.mixWins() {
+		t.Fatal("the miss does not make the mix win")
+	}
+	if err := w.refine(t.Context()); err != nil || point.comparison.Cheapest != model.Indirect {
+		t.Errorf("error %v, take %q", err, point.comparison.Cheapest)
+	}
+}
+
 func TestAPointTakesNoWinnerFromOutsideItsBounds(t *testing.T) {
 	for _, point := range mustSweep(t, baseline(t, tiny, "bounds.r_d=39,41,43"), Options{}).Points {
 		if got := point.Direct.Policy.Direct.ReorderPoint; float64(got) != point.Values["bounds.r_d"] {

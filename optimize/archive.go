@@ -115,16 +115,16 @@ func (a *archive) evaluate(ctx context.Context, t *trial, cache Cache) {
 }
 
 // goal is a shortage limit to meet at least cost.
-type goal struct{ shortage float64 }
+type goal struct{ shortageLimit float64 }
 
 func (g goal) violation(t *trial) float64 {
 	switch {
 	case t.err != nil:
 		return math.Inf(1)
-	case g.shortage == 0:
+	case g.shortageLimit == 0:
 		return t.otherViolation + t.shortage + tiny // no policy meets a limit of 0
 	default:
-		return t.otherViolation + excess(t.shortage, g.shortage)
+		return t.otherViolation + excess(t.shortage, g.shortageLimit)
 	}
 }
 

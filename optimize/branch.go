@@ -95,7 +95,7 @@ func newBrancher(a *archive, g goal, workers int, cost float64) *brancher {
 
 // run returns the lowest floor of the policies left open, or +Inf if none is.
 func (b *brancher) run(ctx context.Context, progress func(done float64)) float64 {
-	if b.goal.shortage == 0 {
+	if b.shortageLimit == 0 {
 		return math.Inf(1)
 	}
 	whole := b.bounded(b.low, b.high, 0)

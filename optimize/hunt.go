@@ -29,7 +29,7 @@ type hunt struct {
 
 func newHunt(a *archive, g goal, settings Settings, onSync func(*hunt)) *hunt {
 	h := &hunt{archive: a, goal: g, settings: settings, limited: a.scenario, onSync: onSync, settled: map[family]*trial{}}
-	h.limited.Limits.Shortage = g.shortage
+	h.limited.Limits.Shortage = g.shortageLimit
 	h.catchUp()
 	return h
 }
@@ -103,7 +103,7 @@ func (h *hunt) engineSettings(progress func(done float64)) ga.Settings {
 // isHopeless reports whether closed forms already show that no policy is
 // feasible. A short look for the nearest one is then enough.
 func (h *hunt) isHopeless() bool {
-	return h.goal.shortage == 0 || math.IsInf(model.CostFloor(h.limited, h.policy(h.low), h.policy(h.high)), 1)
+	return h.shortageLimit == 0 || math.IsInf(model.CostFloor(h.limited, h.policy(h.low), h.policy(h.high)), 1)
 }
 
 // minimize runs the genetic algorithm, with local search from the best of each

@@ -43,7 +43,7 @@ func (s *search) traceFront(ctx context.Context, a *archive) error {
 	}
 	var h *hunt
 	for i, multiple := range multiples {
-		g := goal{s.goal.shortage * multiple}
+		g := goal{s.goal.shortageLimit * multiple}
 		h = newHunt(a, g, s.settings, stage.sync)
 		if h.leader == nil {
 			return nil
@@ -61,10 +61,10 @@ func (s *search) traceFront(ctx context.Context, a *archive) error {
 	for _, t := range s.front(a.solved) {
 		starts = append(starts, t.point)
 	}
-	widest := goal{s.goal.shortage * frontHighest}
+	widest := goal{s.goal.shortageLimit * frontHighest}
 	problem := h.problem(starts, func(t *trial) ga.Score {
 		return ga.Score{
-			Cost: math.Log(t.cost + tiny), Second: math.Log(math.Max(t.shortage, s.goal.shortage*frontLowest)),
+			Cost: math.Log(t.cost + tiny), Second: math.Log(math.Max(t.shortage, s.goal.shortageLimit*frontLowest)),
 			Violation: widest.violation(t),
 		}
 	})
@@ -77,12 +77,12 @@ func (s *search) traceFront(ctx context.Context, a *archive) error {
 // front is the trials that meet the other limits, lie in range and are not
 // dominated, by rising shortage. The cheapest feasible one is always in range.
 func (s *search) front(trials []*trial) []*trial {
-	widest := goal{s.goal.shortage * frontHighest}
+	widest := goal{s.goal.shortageLimit * frontHighest}
 	candidates := slices.DeleteFunc(slices.Clone(trials), func(t *trial) bool { return !widest.feasible(t) })
 	slices.SortFunc(candidates, widest.compare)
 
 	var front []*trial
-	lowest := s.goal.shortage * frontLowest
+	lowest := s.goal.shortageLimit * frontLowest
 	for _, t := range candidates {
 		if len(front) > 0 {
 			last := front[len(front)-1]

@@ -209,6 +209,16 @@ func TestStrategyWithoutAFeasiblePolicySaysWhy(t *testing.T) {
 	}
 }
 
+func TestLauncherThatCannotKeepUpSaysSo(t *testing.T) {
+	problem := optimize.Problem{Scenario: reference.Baseline(), Strategy: model.Direct}
+	problem.Scenario.Constellation.SatsPerPlane = 5000
+	problem.Bounds = optimize.DefaultBounds(problem.Scenario)
+	problem.Bounds.DirectReorderPoint = between(5000, 5000)
+	if result := runSearch(t, problem, optimize.Settings{}); result.Best != nil || !strings.Contains(result.Strategies[0].Reason, "keeps up") {
+		t.Errorf("got %+v", result.Strategies[0])
+	}
+}
+
 func TestFailedCandidatesAreCountedAndNamed(t *testing.T) {
 	// Near the constellation's altitude, contacts are too many steps apart.
 	problem := onlyIndirect()

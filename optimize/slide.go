@@ -57,7 +57,7 @@ func (h *hunt) aim(previous, current *trial, low, high int64) (steps int64, lowe
 		longestUp  = 0.5 // long periods are slow to solve, so they are approached with care
 	)
 	load := func(t *trial) float64 {
-		return math.Log(max(t.shortage/math.Max(h.goal.shortage, tiny), t.stockoutLoad, tiny))
+		return math.Log(max(t.shortage/math.Max(h.shortageLimit, tiny), t.stockoutLoad, tiny))
 	}
 	period := math.Log(h.contactDays(current.point))
 	slope, costSlope := usualSlope, 0.0

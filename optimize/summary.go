@@ -70,6 +70,8 @@ func (s *search) outcome(a *archive, best *trial) StrategyResult {
 	case best != nil:
 		outcome.Best = new(best.evaluation())
 		outcome.Reason = whyInfeasible(*outcome.Best)
+	case len(a.failures) > 0 && s.goal.shortageLimit > 0 && newHunt(a, s.goal, s.settings, nil).isHopeless():
+		outcome.Reason = "no launch within the bounds both fits its launcher and keeps up with the failures"
 	case len(a.failures) > 0:
 		outcome.Reason = "no policy could be evaluated: " + firstLine(a.failures[0].err)
 	default:
@@ -118,7 +120,7 @@ func (s *search) warnings(winner *trial) []string {
 		}
 		policy := sp.policy(beyond)
 		physical := sp.scenario.ValidatePolicy(policy) != nil || policy.Strategy() != sp.strategy ||
-			variable != altitude && !(sp.directFits(beyond) && sp.indirectFits(beyond)) ||
+			variable != altitude && (!sp.directFits(beyond) || !sp.indirectFits(beyond)) ||
 			variable == altitude && side == "lower" && policy.Parking.AltitudeKm < lowestParkingKm
 		if !physical {
 			key := variableKeys[variable]

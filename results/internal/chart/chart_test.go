@@ -5,10 +5,8 @@ import (
 	"encoding/csv"
 	"encoding/xml"
 	"errors"
-	"flag"
 	"io"
 	"math"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -17,15 +15,9 @@ import (
 	"gonum.org/v1/plot/vg"
 	"pgregory.net/rapid"
 
+	"github.com/orbitspare/orbitspare/internal/property"
 	"github.com/orbitspare/orbitspare/model"
 )
-
-func TestMain(m *testing.M) {
-	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true")); err != nil {
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
 
 type svgText struct {
 	X         float64 `xml:"x,attr"`
@@ -255,7 +247,7 @@ func anyFigure(t *rapid.T) Figure {
 }
 
 func TestAnyDataGivesFiniteDrawingWithLabelsApart(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		file, data := drawSVG(t, anyFigure(t))
 		if bytes.Contains(data, []byte("NaN")) || bytes.Contains(data, []byte("Inf")) {
 			t.Fatalf("not finite:\n%s", data)

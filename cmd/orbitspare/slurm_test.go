@@ -46,6 +46,12 @@ func TestSlurmCampaignEqualsOneMachine(t *testing.T) {
 		t.Errorf("Slurm has the finishing job as %q, want %q", got, want)
 	}
 
+	byHand := filepath.Join(t.TempDir(), "by hand")
+	if p := launch(t, "orbitspare", sweep("--out", byHand, "--slurm", "2", "--partition", "short", "--dry-run")...); p.wait() != exitDone {
+		t.Fatalf("dry run: %s", &p.stderr)
+	}
+	slurmCommand(t, "sh", filepath.Join(byHand, "slurm", "submit.sh"))
+
 	oneMachine := filepath.Join(t.TempDir(), "one")
 	mustRun(t, sweep("--out", oneMachine)...)
 	eventually(t, "every job has ended", func() bool { return slurmCommand(t, "squeue", "-h") == "" })
@@ -61,4 +67,5 @@ func TestSlurmCampaignEqualsOneMachine(t *testing.T) {
 		}
 	}
 	sameResults(t, oneMachine, dir)
+	sameResults(t, oneMachine, byHand)
 }

@@ -55,6 +55,21 @@ func (s Scenario) Problem() optimize.Problem {
 	return optimize.Problem{Scenario: s.Model, Bounds: s.Bounds}
 }
 
+// Pinned returns a copy whose bounds all stay put, as a record of a run needs:
+// a later release may have other defaults. A sweep's bounds go on following its points.
+func (s Scenario) Pinned() Scenario {
+	if len(s.Sweep) > 0 {
+		return s
+	}
+	s.givenBounds = map[string]bool{}
+	for _, k := range keys {
+		if _, isBound := k.field(&s).(bound); isBound {
+			s.givenBounds[k.name] = true
+		}
+	}
+	return s
+}
+
 // With returns a copy with one numeric key changed. Bounds that were not
 // given follow the change.
 func (s Scenario) With(key string, value float64) (Scenario, error) {

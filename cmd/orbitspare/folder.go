@@ -44,7 +44,7 @@ func (a *app) newRun(cmd *cobra.Command, makeFolder folderMaker, scenario *scena
 	}
 	folder, err := makeFolder(a.out, runfolder.Manifest{
 		Version: programVersion(), Command: cmd.Name(), Arguments: lastingArguments(cmd), Seed: scenario.Search.Seed, Options: encoded,
-	}, scenario.TOML())
+	}, scenario.Pinned().TOML())
 	if err != nil {
 		return nil, err
 	}

@@ -10,9 +10,8 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"sync"
-	"sync/atomic"
 
+	"github.com/orbitspare/orbitspare/internal/parallel"
 	"github.com/orbitspare/orbitspare/model"
 )
 
@@ -108,21 +107,13 @@ func (e *experiment) runsNeeded(shortage Estimate) (int, Stop) {
 // the first that is missing.
 func (e *experiment) addRuns(ctx context.Context, count int) bool {
 	tallies := make([]*tally, count)
-	var taken atomic.Int64
-	var workers sync.WaitGroup
-	for range min(count, e.settings.Workers) {
-		workers.Go(func() {
-			for i := int(taken.Add(1)) - 1; i < count; i = int(taken.Add(1)) - 1 {
-				w := newWorld(e.summary.system, e.settings.Seed, e.summary.runs+i)
-				if w.measure(ctx, e.plan.warmUpDays, e.plan.runDays) != nil {
-					return
-				}
-				measured := w.tally
-				tallies[i] = &measured
-			}
-		})
-	}
-	workers.Wait()
+	parallel.For(ctx, e.settings.Workers, count, func(i int) {
+		w := newWorld(e.summary.system, e.settings.Seed, e.summary.runs+i)
+		if w.measure(ctx, e.plan.warmUpDays, e.plan.runDays) == nil {
+			measured := w.tally
+			tallies[i] = &measured
+		}
+	})
 	for _, t := range tallies {
 		if t == nil {
 			return false

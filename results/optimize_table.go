@@ -67,7 +67,7 @@ func perYear(musdPerDay float64) string { return render.Figure(musdPerDay * mode
 func checkRows(e model.Evaluation, checked optimize.Checked) [][]string {
 	rows := [][]string{{"Simulation of " + render.Count(checked.Simulated.Years) + " years", "model", "simulated", "95 % interval", "limit"}}
 	add := func(name string, modelled float64, s simulate.Estimate, rest ...string) {
-		rows = append(rows, append([]string{"  " + name, render.Figure(modelled), render.Figure(s.Mean), intervalWords(s)}, rest...))
+		rows = append(rows, append([]string{"  " + name, render.Figure(modelled), render.Figure(s.Mean), render.Interval(s)}, rest...))
 	}
 	for _, c := range e.Constraints {
 		switch c.Name {
@@ -79,10 +79,6 @@ func checkRows(e model.Evaluation, checked optimize.Checked) [][]string {
 	}
 	add("cost, M$/day", e.Cost.Total, checked.Simulated.Total)
 	return rows
-}
-
-func intervalWords(e simulate.Estimate) string {
-	return render.Figure(e.Low) + " to " + render.Figure(e.High)
 }
 
 func verdictWords(o campaign.Optimum) string {

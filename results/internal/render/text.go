@@ -7,6 +7,7 @@ import (
 
 	"github.com/orbitspare/orbitspare/internal/safe"
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
 )
 
 const lineWidth = 80
@@ -116,6 +117,9 @@ func Percent(share float64) string {
 		return strconv.FormatFloat(percent, 'f', 1, 64) + " %"
 	}
 }
+
+// Interval is a simulated 95 % interval for people: "0.2547 to 0.2558".
+func Interval(e simulate.Estimate) string { return Figure(e.Low) + " to " + Figure(e.High) }
 
 // Count is a number of things for people, rounded and with commas: "52,000".
 func Count(x float64) string {

@@ -9,6 +9,7 @@ import (
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/results/internal/page"
+	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
 // bindingShare is how near to a service limit a policy must be for the limit to bind.
@@ -104,7 +105,7 @@ func limitsTable(e model.Evaluation, checked *optimize.Checked) page.Table {
 		}
 		row := []string{capital(name) + " (" + unit + ")", brief(c.Limit), figure(c.Value), standing, blank, blank}
 		if estimate, verdict := simulatedLimit(checked, c.Name); verdict != "" {
-			row[4], row[5] = interval(estimate), string(verdict)
+			row[4], row[5] = render.Interval(estimate), string(verdict)
 		}
 		table.Rows = append(table.Rows, row[:len(table.Header)])
 	}
@@ -117,7 +118,7 @@ func simulationFact(checked *optimize.Checked) page.Fact {
 		return fact
 	}
 	verdict := checked.Verdict.Overall()
-	fact.Value, fact.Note = capital(verdict), "shortage "+interval(checked.Simulated.Shortage)
+	fact.Value, fact.Note = capital(verdict), "shortage "+render.Interval(checked.Simulated.Shortage)
 	switch verdict {
 	case optimize.Holds:
 		fact.Tone = page.Good
@@ -144,7 +145,7 @@ func verdictInWords(e model.Evaluation, checked *optimize.Checked) string {
 		if verdict == optimize.TooClose {
 			outcome = "is " + outcome
 		}
-		clauses = append(clauses, fmt.Sprintf("the %s limit of %s %s (%s)", name, brief(c.Limit), outcome, interval(estimate)))
+		clauses = append(clauses, fmt.Sprintf("the %s limit of %s %s (%s)", name, brief(c.Limit), outcome, render.Interval(estimate)))
 	}
 	return sentence("Over %s, with 95\u00a0%% confidence, %s", simulatedYears(checked.Simulated), list(clauses))
 }

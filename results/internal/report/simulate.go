@@ -38,7 +38,7 @@ func Simulation(ctx context.Context, s model.Scenario, e model.Evaluation, check
 	}[checked.Verdict.Overall()]
 	p.Headline = sentence("In simulation the policy costs %s, and %s", money(r.Total.Mean), outcome)
 	p.Answer = append(p.Answer, verdictInWords(e, &checked))
-	p.Facts[0].Label, p.Facts[0].Note = "Cost by the model", "simulated "+interval(scaled(r.Total, model.DaysPerYear))
+	p.Facts[0].Label, p.Facts[0].Note = "Cost by the model", "simulated "+render.Interval(scaled(r.Total, model.DaysPerYear))
 	p.Facts = append(p.Facts, simulationFact(&checked))
 
 	laws, err := lawFigures(ctx, s, e.Policy, r.Laws)
@@ -132,7 +132,7 @@ func measuresTable(measures []measure) page.Table {
 			within = "yes"
 		}
 		table.Rows = append(table.Rows, []string{
-			m.name + " (" + m.unit + ")", figure(m.modelled), figure(m.simulated.Mean), interval(m.simulated), difference, within,
+			m.name + " (" + m.unit + ")", figure(m.modelled), figure(m.simulated.Mean), render.Interval(m.simulated), difference, within,
 		})
 	}
 	return table

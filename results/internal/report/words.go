@@ -12,7 +12,6 @@ import (
 
 	"github.com/orbitspare/orbitspare/internal/safe"
 	"github.com/orbitspare/orbitspare/model"
-	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 	"github.com/orbitspare/orbitspare/results/internal/page"
 	"github.com/orbitspare/orbitspare/results/internal/render"
@@ -87,18 +86,12 @@ func ratio(part, whole float64) float64 {
 	return 0
 }
 
-func interval(e simulate.Estimate) string { return figure(e.Low) + " to " + figure(e.High) }
-
 // counted writes "1 policy" or "12,000 policies".
 func counted(count int, one, many string) string {
 	if count == 1 {
 		return "1 " + one
 	}
-	digits := strconv.Itoa(count)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits + " " + many
+	return render.Count(float64(count)) + " " + many
 }
 
 // list writes "a, b and c".

@@ -21,11 +21,12 @@ func (sp *space) ruleOfThumb() point {
 		spares := float64(s.Constellation.Planes) * float64(p[batchSize]-1) / 2
 		return model.CostFloor(s, policy, policy) + spares*s.Holding.PlaneMUSDPerYear/model.DaysPerYear
 	}
-	best := p
+	best, bestCost := p, roughCost(p)
 	for batch := sp.low[batchSize]; batch <= sp.high[batchSize]; batch += 1 + batch/10 {
 		for order := sp.low[parkingSize]; order <= sp.high[parkingSize]; order += 1 + order/20 {
-			if next := p.with(batchSize, batch).with(parkingSize, order); roughCost(next) < roughCost(best) {
+			if next := p.with(batchSize, batch).with(parkingSize, order); roughCost(next) < bestCost {
 				best = sp.fit(next)
+				bestCost = roughCost(best)
 			}
 		}
 	}

@@ -189,9 +189,15 @@ func (s *search) starts(a *archive) []point {
 
 // pureWinners are, for the hybrid, the best pure policies with the other channel all but off.
 func (s *search) pureWinners(hybrid *archive, g goal) []point {
+	if hybrid.strategy != model.Hybrid {
+		return nil
+	}
 	var winners []point
 	for _, a := range s.archives {
-		if best := g.best(a.solved...); hybrid.strategy == model.Hybrid && a != hybrid && best != nil {
+		if a == hybrid {
+			continue
+		}
+		if best := g.best(a.solved...); best != nil {
 			winners = append(winners, hybrid.pointOf(a.policy(best.point)))
 		}
 	}

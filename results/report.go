@@ -3,10 +3,10 @@ package results
 import (
 	"context"
 
-	"github.com/orbitspare/orbitspare/internal/analysis"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
+	"github.com/orbitspare/orbitspare/results/internal/analysis"
 	"github.com/orbitspare/orbitspare/results/internal/page"
 	"github.com/orbitspare/orbitspare/results/internal/render"
 	"github.com/orbitspare/orbitspare/results/internal/report"

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/orbitspare/orbitspare/internal/analysis"
 	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
+	"github.com/orbitspare/orbitspare/results/internal/analysis"
 	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/orbitspare/orbitspare/internal/analysis"
 	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/results/internal/analysis"
 )
 
 // Evaluation adds all of an evaluation, with its simulation unless that is nil.

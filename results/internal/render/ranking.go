@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/orbitspare/orbitspare/internal/analysis"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
+	"github.com/orbitspare/orbitspare/results/internal/analysis"
 )
 
 // RankingHeadline names the cheapest scenario, and what it saves on the next.

@@ -19,9 +19,9 @@ build: ## Build ./orbitspare
 test: ## Run the tests; they need only Go
 	go test ./...
 
-test-compat: $(APIDIFF) ## Check the exported API, the output and the run folders against the first release's
+test-compat: $(APIDIFF) ## Check the exported API, the output and the run folders against each release's
 	.ci/check-api $(APIDIFF)
-	go test -run 'Released|Format1' ./cmd/orbitspare ./optimize/campaign
+	go test -run 'Released|Format[12]' ./cmd/orbitspare ./optimize/campaign
 
 $(APIDIFF):
 	GOBIN='$(CURDIR)/$(@D)' go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)

@@ -15,11 +15,11 @@ import (
 	"github.com/orbitspare/orbitspare/internal/runfolder"
 )
 
-// enterReleased unpacks what the first release printed and saved, and works
-// there. testdata/release1/record.sh says what is in it.
-func enterReleased(t *testing.T) {
+// enterReleased unpacks what a release printed and saved, and works there.
+// The record.sh beside the archive says what is in it.
+func enterReleased(t *testing.T, release string) {
 	t.Helper()
-	archive, err := zip.OpenReader("testdata/release1/runs.zip")
+	archive, err := zip.OpenReader(filepath.Join("testdata", release, "runs.zip"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,6 +28,15 @@ func enterReleased(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Chdir(dir)
+}
+
+func inEachRelease(t *testing.T, test func(*testing.T)) {
+	for _, release := range []string{"release1", "release2"} {
+		t.Run(release, func(t *testing.T) {
+			enterReleased(t, release)
+			test(t)
+		})
+	}
 }
 
 func textOf(t *testing.T, path ...string) string {
@@ -97,7 +106,10 @@ func keepsItsColumns(t *testing.T, name, released, now string) {
 }
 
 func TestReleasedOutputKeepsItsFieldsAndColumns(t *testing.T) {
-	enterReleased(t)
+	inEachRelease(t, outputKeepsItsFieldsAndColumns)
+}
+
+func outputKeepsItsFieldsAndColumns(t *testing.T) {
 	for _, path := range matching(t, "printed/*.args", 14) {
 		name := strings.TrimSuffix(path, ".args")
 		t.Run(filepath.Base(name), func(t *testing.T) {
@@ -112,7 +124,10 @@ func TestReleasedOutputKeepsItsFieldsAndColumns(t *testing.T) {
 }
 
 func TestReleasedFinishedFoldersOpenAsTheyWereWritten(t *testing.T) {
-	enterReleased(t)
+	inEachRelease(t, finishedFoldersOpen)
+}
+
+func finishedFoldersOpen(t *testing.T) {
 	for _, dir := range matching(t, "finished/*", 10) {
 		t.Run(filepath.Base(dir), func(t *testing.T) {
 			untouched, noSearchRedone := watch(t, filepath.Join(dir, "*.*")), watch(t, filepath.Join(dir, "work", "searches", "*"))
@@ -128,14 +143,16 @@ func TestReleasedFinishedFoldersOpenAsTheyWereWritten(t *testing.T) {
 			if paths := lost("", decoded[any](t, textOf(t, dir, runfolder.ResultFile)), decoded[any](t, printed)); len(paths) > 0 {
 				t.Errorf("no longer read as they were written: %v", paths)
 			}
-			hasNoFalseZero(t, printed)
+			if !strings.Contains(textOf(t, dir, runfolder.ManifestFile), `"scenarios"`) { // of format 1
+				hasNoFalseZero(t, printed)
+			}
 			drawsAReport(t, dir)
 		})
 	}
 }
 
 func TestReleasedStoppedFoldersResume(t *testing.T) {
-	enterReleased(t)
+	enterReleased(t, "release1")
 	matching(t, "stopped/*/work/journals/*", 2)
 	searched := map[string]string{"sweep": "3 of 3 searched", "shard": "1 of 2 searched"}
 	for _, dir := range matching(t, "stopped/*", 8) {
@@ -168,13 +185,14 @@ func TestReleasedStoppedFoldersResume(t *testing.T) {
 }
 
 func TestReleasedEvaluateFolderKeepsItsColumns(t *testing.T) {
-	enterReleased(t)
-	mustRun(t, "evaluate", "finished/evaluate/scenario.toml", "--policies", "finished/evaluate/evaluations.csv", "--out", "again")
-	keepsItsColumns(t, "evaluations.csv", textOf(t, "finished/evaluate/evaluations.csv"), textOf(t, "again/evaluations.csv"))
+	inEachRelease(t, func(t *testing.T) {
+		mustRun(t, "evaluate", "finished/evaluate/scenario.toml", "--policies", "finished/evaluate/evaluations.csv", "--out", "again")
+		keepsItsColumns(t, "evaluations.csv", textOf(t, "finished/evaluate/evaluations.csv"), textOf(t, "again/evaluations.csv"))
+	})
 }
 
 func TestAShardJoinsAReleasedFolder(t *testing.T) {
-	enterReleased(t)
+	enterReleased(t, "release1")
 	folder, err := runfolder.Open("stopped/shard")
 	if err != nil {
 		t.Fatal(err)

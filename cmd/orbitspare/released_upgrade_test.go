@@ -70,7 +70,7 @@ func hasNoFalseZero(t *testing.T, printed string) {
 }
 
 func TestReleasedSimulationShowsOnlyWhatWasMeasured(t *testing.T) {
-	enterReleased(t)
+	enterReleased(t, "release1")
 	s := decoded[results.Simulation](t, mustRun(t, "resume", "finished/simulate", "--format", "json"))
 	if short, measured := 1-s.Model.Availability, s.Simulated.TimeShort.Mean; math.Abs(short/measured-1) > 0.05 {
 		t.Errorf("solved again, a plane is short %v of the time, and the release simulated %v", short, measured)
@@ -86,7 +86,7 @@ func TestReleasedSimulationShowsOnlyWhatWasMeasured(t *testing.T) {
 }
 
 func TestResumingBringsAReleasedFolderToThisFormat(t *testing.T) {
-	enterReleased(t)
+	enterReleased(t, "release1")
 	mustRun(t, "resume", "stopped/validate")
 	folder, err := runfolder.Open("stopped/validate")
 	if err != nil || folder.Manifest.Format != runfolder.Format || folder.Manifest.Scenarios[0] != textOf(t, "finished/validate/scenario.toml") {
@@ -95,7 +95,7 @@ func TestResumingBringsAReleasedFolderToThisFormat(t *testing.T) {
 }
 
 func TestAnEditToAReleasedFolderIsNoticed(t *testing.T) {
-	enterReleased(t)
+	enterReleased(t, "release1")
 	for _, c := range []struct{ dir, from, to, evidence, without string }{
 		{"finished/optimize", "build_cost_musd = 0.5", "build_cost_musd = 0.51", "has total", ""},
 		{"finished/optimize", "shortage = 0.25", "shortage = 0.3", "a shortage limit of 0.25, and the scenario gives 0.3", ""},

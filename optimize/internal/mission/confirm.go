@@ -32,7 +32,6 @@ func (s *search) confirmAll(ctx context.Context) []Pick {
 			picks[i].Undecided = &undecided.evaluation
 		}
 	}
-	s.shareHalves(ctx)
 	for _, one := range wanted {
 		one.settleForNearest(ctx)
 	}
@@ -84,7 +83,7 @@ func (s *strategySearch) settleDoubts(ctx context.Context) (undecided *trial) {
 		for ; level < lastLevel && s.goal.mayHold(t) && !s.isClear(t) && !s.isOverBudget(); level++ {
 			lengthen := s.tryAll
 			if level == finalLevel {
-				lengthen = s.slideAll // any later, a slide would take too long
+				lengthen = s.searchLines // any later, a line search would take too long
 			}
 			longer := lengthen(ctx, level+1, t.point)
 			if len(longer) == 0 {

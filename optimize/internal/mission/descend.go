@@ -9,15 +9,6 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
-const (
-	mostDescentSteps = 30
-	// Each step screens so many pairs of moves, and simulates so many neighbours
-	// at its own level, by each of two rankings. It slides only the likeliest.
-	pairsScreened     = 5
-	neighboursTried   = 4
-	neighboursSlidden = 3
-)
-
 // standing is a policy's present value and loads as logarithms, in which the
 // effects of two moves roughly add up.
 type standing struct {
@@ -26,8 +17,6 @@ type standing struct {
 }
 
 func (g goal) standingOf(t *trial) standing {
-	// Far under a limit the figure is mostly noise, and matters little.
-	const leastLoad = 0.1
 	l := g.guarded(t)
 	return standing{t.point, math.Log(t.present + tiny), math.Log(max(l.service, leastLoad)), math.Log(max(l.other, leastLoad))}
 }
@@ -39,23 +28,22 @@ type ranking func(standing) float64
 // is broken within the noise. If the altitude can move, another trades service
 // for cost at the rate at which the altitude does.
 func (s *strategySearch) rankings(ctx context.Context, base *trial, level int) []ranking {
-	const leastRate, mostRate, mostSlack = 0.01, 0.5, 0.7
 	noise := math.Log1p(s.goal.loadsAt(base, 0.5).service - s.goal.loadsAt(base, 0).service)
 	rankings := []ranking{func(p standing) float64 { return p.present + max(0, p.service-noise) + max(0, p.other) }}
-	if !s.canSlide() {
+	if !s.hasLine() {
 		return rankings
 	}
-	ends := s.tryAll(ctx, level, s.stretched(base.point, 1/1.3), s.stretched(base.point, 1.3))
+	ends := s.tryAll(ctx, level, s.stretched(base.point, 1/probeStretch), s.stretched(base.point, probeStretch))
 	if len(ends) < 2 {
 		return rankings
 	}
-	low, high, rate := s.goal.standingOf(ends[0]), s.goal.standingOf(ends[1]), mostRate
+	low, high, rate := s.goal.standingOf(ends[0]), s.goal.standingOf(ends[1]), mostTradeRate
 	if high.service > low.service {
-		rate = min(max((low.present-high.present)/(high.service-low.service), leastRate), mostRate)
+		rate = min(max((low.present-high.present)/(high.service-low.service), leastTradeRate), mostTradeRate)
 	}
 	return append(rankings, func(p standing) float64 {
 		// The trade holds only nearby.
-		return p.present + rate*max(p.service, -mostSlack) + max(0, p.service-mostSlack) + max(0, p.other)
+		return p.present + rate*max(p.service, -tradeReach) + max(0, p.service-tradeReach) + max(0, p.other)
 	})
 }
 
@@ -87,17 +75,17 @@ func (g goal) standingsOf(trials []*trial) []standing {
 
 // descend goes from a point to one that no neighbour beats, or nil if nothing could be simulated.
 func (s *strategySearch) descend(ctx context.Context, level int, start space.Point) *trial {
-	slid := s.slideAll(ctx, level, start)
-	if len(slid) == 0 {
+	searched := s.searchLines(ctx, level, start)
+	if len(searched) == 0 {
 		return nil
 	}
-	current := slid[0]
+	current := searched[0]
 	for range mostDescentSteps {
 		next := s.bestNeighbour(ctx, level, current)
 		if !s.goal.gains(next, current) {
 			return next
 		}
-		current = s.pressOn(ctx, level, current, next)
+		current = next
 	}
 	return current
 }
@@ -119,7 +107,7 @@ func (s *strategySearch) bestNeighbour(ctx context.Context, level int, current *
 	}
 	tried := s.tryAll(ctx, level, likeliest(screened, neighboursTried, rankings...)...)
 	if len(rankings) > 1 {
-		tried = append(tried, s.slideAll(ctx, level, likeliest(s.goal.standingsOf(tried), neighboursSlidden, rankings[1])...)...)
+		tried = append(tried, s.searchLines(ctx, level, likeliest(s.goal.standingsOf(tried), neighboursSearched, rankings[1])...)...)
 	}
 	return s.goal.best(append(tried, current)...)
 }
@@ -144,21 +132,4 @@ func (s *strategySearch) screen(ctx context.Context, level int, base *trial, ran
 		}
 	}
 	return append(singles, s.goal.standingsOf(s.tryAll(ctx, level, likeliest(pairs, pairsScreened, rankings...)...))...)
-}
-
-// pressOn repeats a step that gained, twice as far each time, while that gains too.
-func (s *strategySearch) pressOn(ctx context.Context, level int, from, to *trial) *trial {
-	for {
-		next := to.point
-		for _, v := range s.Variables {
-			if v != space.Altitude {
-				next[v] += to.point[v] - from.point[v]
-			}
-		}
-		further := s.tryAll(ctx, level, s.launchable(next))
-		if len(further) == 0 || !s.goal.gains(further[0], to) {
-			return to
-		}
-		to = further[0]
-	}
 }

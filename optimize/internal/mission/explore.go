@@ -13,16 +13,6 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
-const (
-	// A candidate gets more than a screening only if it may come this near the leader.
-	worthExploringCost = 1.05
-	worthExploringLoad = 1.5
-	// worthDescending is how near the best of a round must come, penalty and all.
-	worthDescending = 1.15
-	// worthAGeneration is a gain in the logarithm of cost. Local search makes smaller ones more cheaply.
-	worthAGeneration = 0.01
-)
-
 // explore runs the genetic algorithm, with local search from the starts and from
 // the best of each round. Under a time limit it takes a share of what is left.
 func (s *strategySearch) explore(ctx context.Context, strategiesLeft int) error {
@@ -48,13 +38,12 @@ func (s *strategySearch) explore(ctx context.Context, strategiesLeft int) error 
 	for _, group := range starts {
 		if tried := s.tryAll(ctx, exploreLevel, group...); len(tried) > 0 {
 			s.offer(s.goal.best(tried...))
-			s.descendIfNear(ctx, s.byPromise(tried)[0])
+			s.descendIfNear(ctx, s.byMerit(tried)[0])
 		}
 	}
 	stop, err := s.breed(ctx, slices.Concat(starts...))
 	if tried := s.tried(s.runsAt(exploreLevel)); len(tried) > 0 {
 		s.offer(tried[0])
-		s.hopOn(ctx)
 	}
 	switch cause := context.Cause(ctx); {
 	case errors.Is(cause, errBudget):
@@ -70,20 +59,19 @@ func (s *strategySearch) explore(ctx context.Context, strategiesLeft int) error 
 	return err
 }
 
-// promise is the logarithm of the present value, with a light penalty: a few moves mend a broken limit cheaply.
-func (s *strategySearch) promise(t *trial) float64 {
-	const penalty = 0.15
-	return math.Log(t.present+tiny) + penalty*s.goal.guarded(t).violation()
+// merit is the logarithm of the present value, with a light penalty: a few moves mend a broken limit cheaply.
+func (s *strategySearch) merit(t *trial) float64 {
+	return math.Log(t.present+tiny) + meritPenalty*s.goal.guarded(t).violation()
 }
 
-// byPromise sorts trials in place, the most promising first.
-func (s *strategySearch) byPromise(trials []*trial) []*trial {
-	slices.SortStableFunc(trials, func(a, b *trial) int { return cmp.Compare(s.promise(a), s.promise(b)) })
+// byMerit sorts trials in place, the best first.
+func (s *strategySearch) byMerit(trials []*trial) []*trial {
+	slices.SortStableFunc(trials, func(a, b *trial) int { return cmp.Compare(s.merit(a), s.merit(b)) })
 	return trials
 }
 
 func (s *strategySearch) descendIfNear(ctx context.Context, from *trial) {
-	if s.leader == nil || !s.goal.isSafe(s.leader) || s.promise(from) < s.promise(s.leader)+math.Log(worthDescending) {
+	if s.leader == nil || !s.goal.isSafe(s.leader) || s.merit(from) < s.merit(s.leader)+math.Log(worthDescending) {
 		s.offer(s.descend(ctx, exploreLevel, from.point))
 	}
 }
@@ -93,20 +81,20 @@ func (s *strategySearch) mayNearLeader(t *trial) bool {
 	case s.leader == nil:
 		return true
 	case s.goal.isSafe(s.leader):
-		return t.simulated.PresentMUSD.Low <= worthExploringCost*s.leader.present && !s.goal.isFarOff(t)
+		return t.simulated.PresentMUSD.Low <= worthExploring*s.leader.present && !s.goal.isFarOff(t)
 	default:
-		return !s.goal.isFarOff(t) || remoteness(s.goal.scenario, &t.evaluation, s.goal.hoped(t).violation()) < s.goal.remoteness(s.leader)
+		return !s.goal.isFarOff(t) || remoteness(s.goal.scenario, &t.evaluation, s.goal.optimistic(t).violation()) < s.goal.remoteness(s.leader)
 	}
 }
 
 func (s *strategySearch) breed(ctx context.Context, starts []space.Point) (ga.Stop, error) {
 	// The leader changes only between generations, so every worker sees the same.
 	try := func(ctx context.Context, p space.Point) *trial {
-		t := tester{s, s.runsAt(screenLevel), 1}.try(ctx, p)
+		t := evaluator{s, s.runsAt(screenLevel), 1}.try(ctx, p)
 		if t.err != nil || !s.mayNearLeader(t) {
 			return t
 		}
-		return tester{s, s.runsAt(exploreLevel), 1}.try(ctx, p)
+		return evaluator{s, s.runsAt(exploreLevel), 1}.try(ctx, p)
 	}
 	problem := s.Within(s.Box).Breeding(s.Usual, starts)
 	problem.Evaluate = func(ctx context.Context, genome ga.Genome) (ga.Score, error) {
@@ -136,30 +124,14 @@ func (s *strategySearch) starts() [][]space.Point {
 			given = append(given, s.withFirstSpares(s.PointOf(policy))...)
 		}
 	}
-	groups := [][]space.Point{given}
 	switch s.Strategy {
 	case model.Spares:
 		return [][]space.Point{append(given, s.Clamp(space.Point{space.InitialSpares: s.failuresOver(s.missionDays())}))}
 	case model.Hybrid:
-		groups = append(groups, s.mixes(func(pure *strategySearch) *trial { return pure.leader })...)
+		return append([][]space.Point{given}, s.mixes()...)
 	default:
-		groups = [][]space.Point{append(given, s.withFirstSpares(s.Within(s.Box).RuleOfThumb())...)}
+		return [][]space.Point{append(given, s.withFirstSpares(s.Within(s.Box).RuleOfThumb())...)}
 	}
-	// A channel may also be a mere backstop to the spares of day 0.
-	if spares := s.of(model.Spares); spares != nil && spares.leader != nil && s.Strategy != model.Hybrid {
-		size := int64(s.Scenario.Constellation.SatsPerPlane)
-		var backstops []space.Point
-		for _, fewer := range []float64{0.5, 0.8} {
-			for _, level := range []int64{size - 1, size} {
-				backstops = append(backstops, s.launchable(space.Point{
-					space.DirectReorderPoint: level, space.IndirectReorderPoint: level, space.Altitude: s.Within(s.Box).Low[space.Altitude],
-					space.InitialSpares: scaled(spares.leader.point[space.InitialSpares], fewer),
-				}))
-			}
-		}
-		groups = append(groups, backstops)
-	}
-	return groups
 }
 
 func (s *strategySearch) missionDays() float64 {
@@ -191,12 +163,12 @@ func (s *strategySearch) withFirstSpares(p space.Point) []space.Point {
 
 // mixes are hybrids made of the pure winners: the indirect one with a direct
 // channel from idle to busy, and the direct one with a thin indirect channel.
-func (s *strategySearch) mixes(winnerOf func(*strategySearch) *trial) [][]space.Point {
+func (s *strategySearch) mixes() [][]space.Point {
 	direct, indirect := s.of(model.Direct), s.of(model.Indirect)
-	if direct == nil || indirect == nil || winnerOf(direct) == nil || winnerOf(indirect) == nil {
+	if direct == nil || indirect == nil || direct.leader == nil || indirect.leader == nil {
 		return [][]space.Point{s.withFirstSpares(s.Within(s.Box).RuleOfThumb())}
 	}
-	d, both := winnerOf(direct).point, winnerOf(indirect).point
+	d, both := direct.leader.point, indirect.leader.point
 	both[space.DirectOrderSize] = d[space.DirectOrderSize]
 	var backedUp, blends []space.Point
 	for _, under := range []int64{0, 1, 2, 4} {

@@ -13,18 +13,6 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
-// The front is searched under these shares of the pick's shortage, and these multiples of the limit.
-var tighterShares, looserMultiples = []float64{0.7, 0.45, 0.3, 0.2, 0.12, 0.07, 0.04, 0.02, lowestShare}, []float64{1.5, 2.5, highestMultiple}
-
-const (
-	lowestShare, highestMultiple = 0.01, 4
-	// A row has at least frontSpacing times the shortage of the one before, and saves leastRowSaving.
-	frontSpacing, leastRowSaving = 1.1, 0.005
-	// bandWidth is the ratio of shortages within which only a few policies are raced.
-	bandWidth  = 1.2
-	frontLevel = finalLevel - 1
-)
-
 // front is the search for the policies that trade present value against shortage.
 type front struct {
 	*search
@@ -35,9 +23,9 @@ type front struct {
 	wanted []*strategySearch
 }
 
-// traceFront finds the front's valleys by descents under other limits on shortage,
-// and fills it in from neighbour to neighbour. The policies that look best after a
-// race are simulated afresh, as the luckiest of many flatter themselves.
+// traceFront is a Pareto local search (Paquete and others, 2004) from all that the
+// exploration has tried. The policies that look best on more runs are simulated
+// afresh, as the luckiest of many flatter themselves.
 func (s *search) traceFront(ctx context.Context, picks []Pick) []model.Evaluation {
 	s.beginStage("tracing the front", frontWork)
 	best := Best(s.Scenario, picks)
@@ -58,12 +46,6 @@ func (s *search) traceFront(ctx context.Context, picks []Pick) []model.Evaluatio
 			}
 			f.wanted = append(f.wanted, wide)
 		}
-	}
-	for _, share := range tighterShares {
-		f.descendUnder(exploring, share*f.pick.Shortage)
-	}
-	for _, multiple := range looserMultiples {
-		f.descendUnder(exploring, multiple*limit)
 	}
 	f.spread(exploring)
 	for _, one := range f.wanted {
@@ -92,49 +74,14 @@ func (s *strategySearch) under(shortageLimit float64) *strategySearch {
 	return &other
 }
 
-// descendUnder searches under another limit on shortage, from the best few valleys. A descent
-// with parking orbits is dear, so it is made only from a start that may beat the best so far.
-func (f front) descendUnder(ctx context.Context, shortageLimit float64) {
-	const worthADescent, mostStarts = 0.03, 3
-	if shortageLimit < f.lowest || math.IsInf(shortageLimit, 1) {
-		return
-	}
-	least := math.Inf(1)
-	for _, one := range f.wanted {
-		s := one.under(shortageLimit)
-		if s.Strategy == model.Hybrid {
-			s.tryAll(ctx, exploreLevel, slices.Concat(s.mixes(func(pure *strategySearch) *trial {
-				if tried := pure.under(shortageLimit).tried(f.runsAt(exploreLevel)); len(tried) > 0 {
-					return tried[0]
-				}
-				return nil
-			})...)...)
-		}
-		var starts []*trial
-		for _, t := range s.byPromise(slices.DeleteFunc(s.tried(f.runsAt(exploreLevel)), f.repeatsAnother)) {
-			if len(starts) == mostStarts || s.HasIndirect() && s.promise(t) > least+worthADescent {
-				break
-			}
-			if slices.ContainsFunc(starts, t.sharesValley) {
-				continue
-			}
-			starts = append(starts, t)
-			if end := s.descend(ctx, exploreLevel, t.point); end != nil && s.goal.isSafe(end) {
-				least = min(least, s.promise(end))
-			}
-		}
-	}
-}
-
 // spread tries the neighbours of the policies that may be on the front, and then
 // theirs. A strategy without parking orbits is cheap to follow along a front of its
 // own, which may cross the others' anywhere.
 func (f front) spread(ctx context.Context) {
-	const mostRounds, mostRoundsParked = 30, 4
 	for _, s := range f.wanted {
-		rounds, rivals := mostRounds, []*strategySearch{s}
+		rounds, rivals := mostFrontRounds, []*strategySearch{s}
 		if s.HasIndirect() {
-			rounds, rivals = mostRoundsParked, f.wanted
+			rounds, rivals = mostFrontRoundsParked, f.wanted
 		}
 		visited := map[space.Point]bool{}
 		for range rounds {
@@ -166,10 +113,10 @@ func (s *strategySearch) frontNeighbours(ctx context.Context, p space.Point) (po
 	if !s.HasIndirect() {
 		return points
 	}
-	points = append(points, s.stretched(p, 1/1.3), s.stretched(p, 1.3))
+	points = append(points, s.stretched(p, 1/probeStretch), s.stretched(p, probeStretch))
 	var standings []standing
 	for _, t := range s.tryAll(ctx, screenLevel, points...) {
-		if t.point != p && s.goal.hoped(t).other <= 1 {
+		if t.point != p && s.goal.optimistic(t).other <= 1 {
 			standings = append(standings, standing{point: t.point, present: math.Log(t.present + tiny), service: math.Log(t.simulated.Shortage.High + tiny)})
 		}
 	}
@@ -204,7 +151,6 @@ func (f front) eligible(level int, searches []*strategySearch) (trials []*trial)
 
 // hopefuls are the trials that may be on the front, as far as the noise tells, cheapest first.
 func (f front) hopefuls(level int, searches ...*strategySearch) []*trial {
-	const mostInABand = 3
 	var kept []*trial
 	least := math.Inf(1)
 	for _, t := range f.eligible(level, searches) {

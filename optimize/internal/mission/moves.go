@@ -2,7 +2,6 @@ package mission
 
 import (
 	"math"
-	"sort"
 
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
@@ -99,14 +98,11 @@ func (s *strategySearch) launchable(p space.Point) space.Point {
 
 // toward moves a point as near to an altitude as the bounds and the launcher allow.
 func (s *strategySearch) toward(p space.Point, altitude int64) space.Point {
-	distance, sign := s.Clamp(p.With(space.Altitude, altitude))[space.Altitude]-p[space.Altitude], int64(1)
-	if distance < 0 {
-		distance, sign = -distance, -1
-	}
+	altitude = s.Clamp(p.With(space.Altitude, altitude))[space.Altitude]
 	if s.Fits(p) {
-		distance = int64(sort.Search(int(distance), func(i int) bool { return !s.Fits(p.Plus(space.Altitude, sign*int64(i+1))) }))
+		altitude = s.FitsUpTo(p, altitude)
 	}
-	return p.Plus(space.Altitude, sign*distance)
+	return p.With(space.Altitude, altitude)
 }
 
 // stretched changes a point's contact period by a factor, or its altitude by one step at least.

@@ -25,7 +25,7 @@ func remoteness(s *model.Scenario, e *model.Evaluation, violation float64) float
 }
 
 // isFarOff reports a trial that neither more runs nor a small change will bring within the limits.
-func (g goal) isFarOff(t *trial) bool { return g.hoped(t).violation() > math.Log(worthExploringLoad) }
+func (g goal) isFarOff(t *trial) bool { return g.optimistic(t).violation() > math.Log(farOffLoad) }
 
 // patience ends an exploration that has no policy that may hold, and comes no nearer to one.
 type patience struct {
@@ -36,7 +36,6 @@ type patience struct {
 
 // runsOut looks at all that the strategy has tried, so nothing may be being simulated.
 func (p *patience) runsOut(s *strategySearch) bool {
-	const leastEvents, leastScreenings, notableApproach = 10e6, 100, 0.1
 	if p.satisfied {
 		return false
 	}
@@ -48,7 +47,7 @@ func (p *patience) runsOut(s *strategySearch) bool {
 		p.nearest, p.atEvents = tried[0], s.stageEvents()
 	}
 	p.satisfied = s.goal.isSafe(tried[0])
-	return !p.satisfied && s.stageEvents()-p.atEvents > max(leastEvents, leastScreenings*s.unitEvents)
+	return !p.satisfied && s.stageEvents()-p.atEvents > max(patientEvents, patientScreenings*s.unitEvents)
 }
 
 // settleForNearest replaces a leader that cannot hold by the nearest policy that can be

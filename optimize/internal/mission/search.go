@@ -98,7 +98,7 @@ var (
 // search is the state of one call of Search.
 type search struct {
 	Task
-	*lab
+	*samples
 	goal     goal
 	searches []*strategySearch
 	stopped  ga.Stop
@@ -107,7 +107,7 @@ type search struct {
 
 // Search gives the best so far if the context ends. The error is for bad input.
 func Search(ctx context.Context, task Task) (Outcome, error) {
-	s := &search{Task: task, lab: newLab(task), stopped: ga.Exhausted}
+	s := &search{Task: task, samples: newSamples(task), stopped: ga.Exhausted}
 	s.goal = goal{scenario: &s.Scenario, shortageLimit: task.Scenario.Limits.Shortage, finalRuns: s.runsAt(finalLevel)}
 	for _, sp := range task.Spaces {
 		s.searches = append(s.searches, &strategySearch{search: s, Space: sp, goal: s.goal})

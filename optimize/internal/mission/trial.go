@@ -10,13 +10,8 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
-const (
-	// guardMargins is how far inside a limit a policy must lie, in margins of its
-	// interval at the final level, to pass its confirmation nine times in ten.
-	guardMargins = 1.25
-	// tiny keeps logarithms and ratios finite where a cost or a limit is 0.
-	tiny = 1e-12
-)
+// tiny keeps logarithms and ratios finite where a cost or a limit is 0.
+const tiny = 1e-12
 
 // trial is a policy's simulation on some number of runs.
 type trial struct {
@@ -120,9 +115,9 @@ func (g goal) guarded(t *trial) loads {
 
 func (g goal) isSafe(t *trial) bool { return g.guarded(t).violation() == 0 }
 
-// hoped are the loads at the low ends of their intervals, but no lower than the
+// optimistic are the loads at the low ends of their intervals, but no lower than the
 // longest simulation could show: an interval shrinks at best as fast as the runs grow.
-func (g goal) hoped(t *trial) loads {
+func (g goal) optimistic(t *trial) loads {
 	const mostFinalRuns = levelGrowth * levelGrowth
 	l := g.loadsAt(t, -1)
 	if share := float64(t.runs) / float64(mostFinalRuns*g.finalRuns); share < 1 {
@@ -131,7 +126,7 @@ func (g goal) hoped(t *trial) loads {
 	return l
 }
 
-func (g goal) mayHold(t *trial) bool { return g.hoped(t).violation() == 0 }
+func (g goal) mayHold(t *trial) bool { return g.optimistic(t).violation() == 0 }
 
 func (g goal) remoteness(t *trial) float64 {
 	return remoteness(g.scenario, &t.evaluation, g.guarded(t).violation())
@@ -150,7 +145,6 @@ func (g goal) best(trials ...*trial) *trial { return slices.MinFunc(trials, g.co
 
 // gains reports whether a is better than b by enough to go on for.
 func (g goal) gains(a, b *trial) bool {
-	const leastGain, leastApproach = 2e-4, 0.01
 	if g.isSafe(a) {
 		return !g.isSafe(b) || a.present < b.present*(1-leastGain)
 	}

@@ -16,21 +16,9 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
-// A level has four times the runs of the one before, and so half its margins.
-const (
-	screenLevel = iota
-	exploreLevel
-	polishLevel
-	_
-	finalLevel
-
-	levelGrowth = 4
-	fewestRuns  = 4
-)
-
-// lab simulates policies on common streams, each once for a number of runs. As
-// a trial depends on nothing else, the order of the work cannot change a result.
-type lab struct {
+// samples simulates policies on common random numbers, each once for a number of runs.
+// As a trial depends on nothing else, the order of the work cannot change a result.
+type samples struct {
 	scenario              model.Scenario
 	simulate              func(context.Context, model.Policy, simulate.Settings) (simulate.Result, error)
 	allWorkers            int
@@ -49,25 +37,20 @@ type trialKey struct {
 	runs   int
 }
 
-func newLab(task Task) *lab {
+func newSamples(task Task) *samples {
 	const missionStreams = 0x6d697373696f6e // apart from those of simulate with the same seed
 	seeds := rand.NewPCG(task.Genetic.Seed, missionStreams)
-	l := &lab{
+	s := &samples{
 		scenario: task.Scenario, simulate: task.Simulate, allWorkers: task.Genetic.Workers, commonSeed: seeds.Uint64(), freshSeed: seeds.Uint64(),
 		trials: map[trialKey]*trial{}, policies: map[model.Policy]bool{},
 	}
-	l.unitRuns, l.unitEvents = unitOf(task.Scenario)
-	return l
+	s.unitRuns, s.unitEvents = unitOf(task.Scenario)
+	return s
 }
 
 // unitOf sizes level 0. A large mission averages over much within one run, so
 // it needs fewer; a tight limit is broken in rare spells, so it needs more.
 func unitOf(s model.Scenario) (runs, events float64) {
-	const (
-		eventsPerFailure, setUpEvents = 2.5, 30
-		runsOfOneEvent, usualEvents   = 700, 32_000
-		spellsWanted, mostEvents      = 10, 100_000
-	)
 	planeYears := float64(s.Constellation.Planes * s.Mission.Years)
 	perRun := setUpEvents + eventsPerFailure*planeYears*float64(s.Constellation.SatsPerPlane)*MeanFailureRatePerYear(s)
 	if s.Satellite.Ages() {
@@ -94,25 +77,25 @@ func MeanFailureRatePerYear(s model.Scenario) float64 {
 	return min(meanHazard, satellite.EquivalentRatePerYear())
 }
 
-func (l *lab) runsAt(level int) int {
-	return l.allowed(l.unitRuns * math.Pow(levelGrowth, float64(level)))
+func (s *samples) runsAt(level int) int {
+	return s.allowed(s.unitRuns * math.Pow(levelGrowth, float64(level)))
 }
 
 // allowed brings a number of runs within what the simulator takes.
-func (l *lab) allowed(runs float64) int {
-	return int(max(fewestRuns, min(math.Ceil(runs), limits.SimulatedRuns, limits.SimulatedYears/float64(l.scenario.Mission.Years))))
+func (s *samples) allowed(runs float64) int {
+	return int(max(fewestRuns, min(math.Ceil(runs), limits.SimulatedRuns, limits.SimulatedYears/float64(s.scenario.Mission.Years))))
 }
 
-// tester simulates within one strategy's space, at one level, on its share of the workers.
-type tester struct {
+// evaluator simulates within one strategy's space, at one level, on its share of the workers.
+type evaluator struct {
 	*strategySearch
 	runs, workers int
 }
 
 // each calls do for each item in parallel, and gives the trials that could be made.
-func each[T any](ctx context.Context, s *strategySearch, level int, items []T, do func(tester, T) *trial) []*trial {
+func each[T any](ctx context.Context, s *strategySearch, level int, items []T, do func(evaluator, T) *trial) []*trial {
 	trials := make([]*trial, len(items))
-	t := tester{s, s.runsAt(level), max(1, s.allWorkers/max(1, len(items)))}
+	t := evaluator{s, s.runsAt(level), max(1, s.allWorkers/max(1, len(items)))}
 	parallel.For(ctx, s.allWorkers, len(items), func(i int) { trials[i] = do(t, items[i]) })
 	if s.afterBatch != nil {
 		s.afterBatch()
@@ -121,10 +104,10 @@ func each[T any](ctx context.Context, s *strategySearch, level int, items []T, d
 }
 
 func (s *strategySearch) tryAll(ctx context.Context, level int, points ...space.Point) []*trial {
-	return each(ctx, s, level, points, func(t tester, p space.Point) *trial { return t.try(ctx, p) })
+	return each(ctx, s, level, points, func(t evaluator, p space.Point) *trial { return t.try(ctx, p) })
 }
 
-func (t tester) try(ctx context.Context, p space.Point) *trial {
+func (t evaluator) try(ctx context.Context, p space.Point) *trial {
 	key := trialKey{t.Policy(p), t.runs}
 	t.mutex.Lock()
 	known := t.trials[key]
@@ -146,12 +129,12 @@ func (t tester) try(ctx context.Context, p space.Point) *trial {
 	return t.trials[key]
 }
 
-func (l *lab) run(ctx context.Context, policy model.Policy, settings simulate.Settings) *trial {
-	simulated, err := l.simulate(ctx, policy, settings)
+func (s *samples) run(ctx context.Context, policy model.Policy, settings simulate.Settings) *trial {
+	simulated, err := s.simulate(ctx, policy, settings)
 	if err != nil {
 		return &trial{runs: settings.Runs, present: math.Inf(1), err: err}
 	}
-	return newTrial(l.scenario, policy, simulated)
+	return newTrial(s.scenario, policy, simulated)
 }
 
 // tried lists the strategy's trials on so many runs, best first.
@@ -166,10 +149,10 @@ func (s *strategySearch) tried(runs int) []*trial {
 	return trials
 }
 
-func (l *lab) failures() []Failure {
+func (s *samples) failures() []Failure {
 	failed := map[model.Policy]Failure{}
-	for _, key := range slices.SortedFunc(maps.Keys(l.trials), func(a, b trialKey) int { return cmp.Compare(a.runs, b.runs) }) {
-		if err := l.trials[key].err; err != nil {
+	for _, key := range slices.SortedFunc(maps.Keys(s.trials), func(a, b trialKey) int { return cmp.Compare(a.runs, b.runs) }) {
+		if err := s.trials[key].err; err != nil {
 			failed[key.policy] = Failure{key.policy, err}
 		}
 	}

@@ -8,26 +8,20 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
-const (
-	mostSlideSteps = 8
-	// leastSlideGain is the share of the present value that is worth another simulation.
-	leastSlideGain = 5e-4
-)
-
-func (s *strategySearch) canSlide() bool {
+func (s *strategySearch) hasLine() bool {
 	return s.HasIndirect() && s.Low[space.Altitude] < s.High[space.Altitude]
 }
 
-func (s *strategySearch) slideAll(ctx context.Context, level int, points ...space.Point) []*trial {
-	return each(ctx, s, level, points, func(t tester, p space.Point) *trial { return t.slide(ctx, p) })
+func (s *strategySearch) searchLines(ctx context.Context, level int, points ...space.Point) []*trial {
+	return each(ctx, s, level, points, func(t evaluator, p space.Point) *trial { return t.searchLine(ctx, p) })
 }
 
-// slide finds the best altitude for a point's other variables. That is mostly
+// searchLine finds the best altitude for a point's other variables. That is mostly
 // where a limit binds: a higher orbit needs less fuel, but meets the planes less often.
-func (t tester) slide(ctx context.Context, p space.Point) *trial {
+func (t evaluator) searchLine(ctx context.Context, p space.Point) *trial {
 	line := []*trial{t.try(ctx, p)} // by rising altitude
-	for range mostSlideSteps {
-		if !t.canSlide() || slices.ContainsFunc(line, func(t *trial) bool { return t.err != nil }) {
+	for range mostLineSteps {
+		if !t.hasLine() || slices.ContainsFunc(line, func(t *trial) bool { return t.err != nil }) {
 			break
 		}
 		next, ok := t.nextOnLine(line)
@@ -41,7 +35,7 @@ func (t tester) slide(ctx context.Context, p space.Point) *trial {
 }
 
 // nextOnLine looks on either side of the best altitude so far, the likelier side first.
-func (t tester) nextOnLine(line []*trial) (space.Point, bool) {
+func (t evaluator) nextOnLine(line []*trial) (space.Point, bool) {
 	best := t.goal.best(line...)
 	at, sides := slices.Index(line, best), []int{1, -1}
 	if l := t.goal.guarded(best); l.service > max(1, l.other) {
@@ -68,11 +62,11 @@ func (t tester) nextOnLine(line []*trial) (space.Point, bool) {
 }
 
 // beyond steps past the end of the line, ever farther. It gives best's own point if that cannot pay.
-func (t tester) beyond(best, behind *trial, side int) space.Point {
+func (t evaluator) beyond(best, behind *trial, side int) space.Point {
 	// More runs resolve a finer step, and start nearer to the end.
-	stretch := 1 + 0.03*math.Pow(float64(t.goal.finalRuns)/float64(t.runs), 0.4)
+	stretch := 1 + firstStretch*math.Pow(float64(t.goal.finalRuns)/float64(t.runs), stretchGrowth)
 	if behind != nil {
-		if t.goal.isSafe(best) && behind.present < best.present*(1+leastSlideGain/2) {
+		if t.goal.isSafe(best) && behind.present < best.present*(1+leastLineGain/2) {
 			return best.point
 		}
 		stride := math.Abs(math.Log(t.ContactDays(best.point) / t.ContactDays(behind.point)))
@@ -83,7 +77,7 @@ func (t tester) beyond(best, behind *trial, side int) space.Point {
 
 // between narrows down on where a limit is reached, or on a least cost between
 // two safe altitudes. It gives best's own point if that cannot pay.
-func (t tester) between(best, beside *trial) space.Point {
+func (t evaluator) between(best, beside *trial) space.Point {
 	from, to := t.goal.guarded(best), t.goal.guarded(beside)
 	share, gain := 0.5, (beside.present/(best.present+tiny)-1)/16
 	switch here, there := from.service-from.other, to.service-to.other; {
@@ -97,12 +91,10 @@ func (t tester) between(best, beside *trial) space.Point {
 			}
 		}
 	case !t.goal.isSafe(beside):
-		// Aim a little short, so as to land on the safe side.
-		const caution = 0.9
-		share = caution * min(crossing(from.service, to.service), crossing(from.other, to.other))
+		share = shortOfLimit * min(crossing(from.service, to.service), crossing(from.other, to.other))
 		gain = share * (1 - beside.present/(best.present+tiny))
 	}
-	if gain < leastSlideGain {
+	if gain < leastLineGain {
 		return best.point
 	}
 	gap := beside.point[space.Altitude] - best.point[space.Altitude]

@@ -12,16 +12,8 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
-const (
-	// mostPromoted is the number of families that reach the polishing level. Each later level takes a third.
-	mostPromoted = 18
-	// outOfTheRunning is how much dearer than the best a strategy must be to get less care.
-	outOfTheRunning = 1.05
-)
-
-// refineAll spends more and more runs on fewer and fewer contenders.
+// refineAll is successive halving (Jamieson and Talwalkar, 2016): it spends more and more runs on fewer and fewer contenders.
 func (s *search) refineAll(ctx context.Context) {
-	s.handBackIdleHybrids(ctx)
 	contends := map[model.Strategy]bool{}
 	for _, one := range s.searches {
 		contends[one.Strategy] = one.contends(outOfTheRunning)
@@ -62,7 +54,7 @@ func (s *strategySearch) refine(ctx context.Context, contends bool) {
 		if !s.goal.mayHold(s.leader) && (level > polishLevel || s.goal.isFarOff(s.leader)) {
 			return
 		}
-		if level == polishLevel || contends && level < finalLevel && !s.canSlide() {
+		if level == polishLevel || contends && level < finalLevel && !s.hasLine() {
 			s.offer(s.descend(ctx, level, s.leader.point))
 		}
 		if !s.goal.isSafe(s.leader) && s.goal.mayHold(s.leader) {
@@ -73,14 +65,11 @@ func (s *strategySearch) refine(ctx context.Context, contends bool) {
 }
 
 func (s *strategySearch) promote(ctx context.Context, level int, points ...space.Point) {
-	trials := s.slideAll(ctx, level, points...)
+	trials := s.searchLines(ctx, level, points...)
 	if ctx.Err() == nil && len(trials) > 0 { // or the best may be missing
 		s.offer(s.goal.best(trials...))
 	}
 }
-
-// costPerLoad is about the share of cost that it takes to ease a service limit by all of itself.
-const costPerLoad = 0.1
 
 // contenders are the best policy of each family that the noise leaves a chance:
 // the safe ones near the leader, and cheaper ones that may yet hold.
@@ -113,7 +102,7 @@ func (s *strategySearch) contenders(runs, most int) []space.Point {
 
 // canParkLower reports whether a lower parking orbit could ease a trial's service limits.
 func (s *strategySearch) canParkLower(t *trial) bool {
-	return s.canSlide() && s.toward(t.point, t.point[space.Altitude]-1) != t.point
+	return s.hasLine() && s.toward(t.point, t.point[space.Altitude]-1) != t.point
 }
 
 // staysSafe reports whether more runs will surely leave a trial's family a safe policy.
@@ -125,7 +114,6 @@ func (s *strategySearch) staysSafe(t *trial) bool {
 // expectedSaving is roughly what an unsafe trial's family would save over the
 // leader, times the chance that more runs find it to hold.
 func (s *strategySearch) expectedSaving(t, leader *trial) float64 {
-	const mostMendable = 1.3
 	present, mendable := t.present, 1.0
 	if service := s.goal.guarded(t).service; s.canParkLower(t) {
 		present, mendable = present*math.Pow(max(1, service), costPerLoad), mostMendable
@@ -147,7 +135,7 @@ func (s *strategySearch) expectedSaving(t, leader *trial) float64 {
 func (s *strategySearch) families(runs int) []*trial {
 	seen := map[space.Point]bool{}
 	return slices.DeleteFunc(s.tried(runs), func(t *trial) bool {
-		if s.leavesToItsHalf(t) || seen[t.family()] {
+		if s.repeatsIndirect(t) || seen[t.family()] {
 			return true
 		}
 		seen[t.family()] = true
@@ -155,7 +143,13 @@ func (s *strategySearch) families(runs int) []*trial {
 	})
 }
 
+// repeatsIndirect reports a hybrid that is an indirect policy in all but name. Many
+// such would crowd out the true mixes, and the indirect strategy has its own race.
+func (s *strategySearch) repeatsIndirect(t *trial) bool {
+	return s.Strategy == model.Hybrid && s.Wanted == "" && t != s.leader && t.evaluation.DirectShare < idleShare
+}
+
 // levelOf is the level that has a trial's runs, or the next above.
-func (l *lab) levelOf(t *trial) int {
-	return max(0, int(math.Ceil(math.Log(float64(t.runs-1)/l.unitRuns)/math.Log(levelGrowth))))
+func (s *samples) levelOf(t *trial) int {
+	return max(0, int(math.Ceil(math.Log(float64(t.runs-1)/s.unitRuns)/math.Log(levelGrowth))))
 }

@@ -3,8 +3,11 @@ package model
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/orbitspare/orbitspare/internal/variable"
 )
 
 // Policy says when to order and how much. A channel whose fields are all zero
@@ -51,61 +54,50 @@ func (p Policy) Strategy() Strategy {
 	}
 }
 
-// String is the form that the --policy flag takes.
+var layout = variable.LayoutOf[Policy]()
+
+// written lists the variables that are in force, each as its symbol and value in
+// the given format. A policy of no launches is written by its spares, even with none.
+func (p Policy) written(format string) (parts []string) {
+	values := layout.Values(p)
+	for v := range variable.Count {
+		if values.Uses(v) || v == variable.InitialSpares && p.Strategy() == Spares {
+			parts = append(parts, fmt.Sprintf(format, v.Key(), strconv.FormatFloat(values[v], 'f', -1, 64)))
+		}
+	}
+	return parts
+}
+
+// String is the form that the --policy flag takes. The spares of day 0 come first.
 func (p Policy) String() string {
-	var parts []string
-	if p.showsSpares() {
-		parts = append(parts, fmt.Sprintf("s_0=%d", p.InitialSpares))
-	}
-	if p.UsesDirect() {
-		parts = append(parts, fmt.Sprintf("r_d=%d,q_d=%d", p.Direct.ReorderPoint, p.Direct.OrderSize))
-	}
-	if p.UsesIndirect() {
-		parts = append(parts, fmt.Sprintf("r_i=%d,q_i=%d,r_p=%d,q_p=%d,n_p=%d,h_p_km=%s",
-			p.Indirect.ReorderPoint, p.Indirect.OrderSize, p.Parking.ReorderPoint, p.Parking.OrderSize,
-			p.Parking.Orbits, strconv.FormatFloat(p.Parking.AltitudeKm, 'f', -1, 64)))
+	parts := p.written("%s=%s")
+	if i := slices.IndexFunc(parts, func(part string) bool { return strings.HasPrefix(part, "s_0=") }); i > 0 {
+		parts = slices.Concat(parts[i:i+1], parts[:i], parts[i+1:])
 	}
 	return strings.Join(parts, ",")
 }
 
-func (p Policy) showsSpares() bool { return p.InitialSpares != 0 || p.Strategy() == Spares }
-
-// policyJSON points into a Policy, so that one layout serves both directions.
-type policyJSON struct {
-	DirectReorderPoint   *int     `json:"r_d,omitempty"`
-	DirectOrderSize      *int     `json:"q_d,omitempty"`
-	IndirectReorderPoint *int     `json:"r_i,omitempty"`
-	IndirectOrderSize    *int     `json:"q_i,omitempty"`
-	ParkingReorderPoint  *int     `json:"r_p,omitempty"`
-	ParkingOrderSize     *int     `json:"q_p,omitempty"`
-	ParkingOrbits        *int     `json:"n_p,omitempty"`
-	ParkingAltitudeKm    *float64 `json:"h_p_km,omitempty"`
-	InitialSpares        *int     `json:"s_0,omitempty"`
-}
-
-func policyFields(p *Policy, direct, indirect, spares bool) *policyJSON {
-	var fields policyJSON
-	if spares {
-		fields.InitialSpares = &p.InitialSpares
-	}
-	if direct {
-		fields.DirectReorderPoint, fields.DirectOrderSize = &p.Direct.ReorderPoint, &p.Direct.OrderSize
-	}
-	if indirect {
-		fields.IndirectReorderPoint, fields.IndirectOrderSize = &p.Indirect.ReorderPoint, &p.Indirect.OrderSize
-		fields.ParkingReorderPoint, fields.ParkingOrderSize = &p.Parking.ReorderPoint, &p.Parking.OrderSize
-		fields.ParkingOrbits, fields.ParkingAltitudeKm = &p.Parking.Orbits, &p.Parking.AltitudeKm
-	}
-	return &fields
-}
-
 // MarshalJSON writes the variables of the channels that are on, by symbol.
 func (p Policy) MarshalJSON() ([]byte, error) {
-	return json.Marshal(policyFields(&p, p.UsesDirect(), p.UsesIndirect(), p.showsSpares()))
+	return []byte("{" + strings.Join(p.written("%q:%s"), ",") + "}"), nil
 }
 
-// UnmarshalJSON reads what MarshalJSON writes.
+// UnmarshalJSON reads what MarshalJSON writes, and passes over other fields.
 func (p *Policy) UnmarshalJSON(data []byte) error {
-	*p = Policy{}
-	return json.Unmarshal(data, policyFields(p, true, true, true))
+	var fields map[string]json.RawMessage
+	if err := json.Unmarshal(data, &fields); err != nil {
+		return err
+	}
+	var values variable.Values
+	for v, row := range variable.Rows {
+		for name, number := range fields {
+			if strings.EqualFold(name, row.Symbol) && json.Unmarshal(number, &values[v]) != nil {
+				return fmt.Errorf("%s: %.40s is not a number", row.Symbol, number)
+			}
+		}
+	}
+	if *p = layout.Policy(values); layout.Values(*p) != values {
+		return fmt.Errorf("the policy %.200s has a count that is not a whole number", data)
+	}
+	return nil
 }

@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/orbitspare/orbitspare/internal/limits"
+	"github.com/orbitspare/orbitspare/internal/variable"
 )
 
 const (
@@ -19,24 +21,28 @@ const (
 // valid scenario, each as an [InputError]. Breaking a limit is no such reason.
 func (s Scenario) ValidatePolicy(p Policy) error {
 	var c checker
-	switch {
-	case s.HasMission():
-		c.count("s_0", p.InitialSpares, 0, limits.PlaneLevels)
-	case p.InitialSpares != 0:
-		c.add("s_0", "spares at deployment need a mission, since a steady state has no first day", "add a [mission] table, or drop s_0")
-	case p == Policy{}:
-		c.add("q_d", "is 0, so the policy orders nothing", "give a whole number of 1 or more, or add a [mission] table, where s_0 alone is a policy")
-	}
-	if p.UsesDirect() {
-		c.reorder("r_d", "q_d", p.Direct.ReorderPoint, p.Direct.OrderSize, limits.PlaneLevels)
-		if !s.Offers(Direct) {
-			c.add("q_d", "the scenario has no direct launcher", "add a [direct] table, or drop r_d and q_d")
+	values := layout.Values(p)
+	for v := range variable.Count {
+		switch row := &variable.Rows[v]; {
+		case !values.Uses(v):
+		case row.Scope != variable.Steady && !s.HasMission():
+			c.add(row.Symbol, "needs a mission, since a steady state has no first day", "add a [mission] table, or drop "+row.Symbol)
+		case row.Gridded:
+			c.within(row.Symbol, values[v], row.Least, row.Most)
+		default:
+			c.count(row.Symbol, int(values[v]), int(row.Least), int(row.Most))
 		}
 	}
+	if p == (Policy{}) && !s.HasMission() {
+		c.add("q_d", "is 0, so the policy orders nothing", "give a whole number of 1 or more, or add a [mission] table, where s_0 alone is a policy")
+	}
+	c.topLevel("r_d", "q_d", p.Direct.ReorderPoint+p.Direct.OrderSize, limits.PlaneLevels)
+	c.topLevel("r_i", "q_i", p.Indirect.ReorderPoint+p.Indirect.OrderSize, limits.PlaneLevels)
+	c.topLevel("r_p", "q_p", p.Parking.ReorderPoint+p.Parking.OrderSize, limits.ParkingLevels)
+	if p.UsesDirect() && !s.Offers(Direct) {
+		c.add("q_d", "the scenario has no direct launcher", "add a [direct] table, or drop r_d and q_d")
+	}
 	if p.UsesIndirect() {
-		c.reorder("r_i", "q_i", p.Indirect.ReorderPoint, p.Indirect.OrderSize, limits.PlaneLevels)
-		c.reorder("r_p", "q_p", p.Parking.ReorderPoint, p.Parking.OrderSize, limits.ParkingLevels)
-		c.count("n_p", p.Parking.Orbits, 1, limits.Planes)
 		c.parkingAltitude(s, p.Parking.AltitudeKm)
 		if !s.Offers(Indirect) {
 			c.add("q_i", "the scenario has no indirect launcher", "add an [indirect] table, or give only r_d and q_d")
@@ -104,20 +110,24 @@ func (c *checker) positive(key string, value float64) {
 	c.within(key, value, 1/limits.Magnitude, limits.Magnitude)
 }
 
-func (c *checker) reorder(pointKey, sizeKey string, point, size, levelLimit int) {
-	before := len(c.problems)
-	c.count(pointKey, point, 0, levelLimit)
-	c.count(sizeKey, size, 1, levelLimit)
-	if len(c.problems) == before && point+size > levelLimit {
+// blames reports whether a key already has a problem.
+func (c *checker) blames(key string) bool {
+	return slices.ContainsFunc(c.problems, func(err error) bool {
+		problem, ok := errors.AsType[*InputError](err)
+		return ok && problem.Key == key
+	})
+}
+
+// topLevel checks the most that a stock can hold: its reorder point and one order.
+func (c *checker) topLevel(pointKey, sizeKey string, level, levelLimit int) {
+	if level > levelLimit && !c.blames(pointKey) && !c.blames(sizeKey) {
 		c.add(sizeKey, fmt.Sprintf("%s + %s is past the limit of %d", pointKey, sizeKey, levelLimit), "lower one of them")
 	}
 }
 
 func (c *checker) parkingAltitude(s Scenario, altitudeKm float64) {
-	before := len(c.problems)
-	c.within("h_p_km", altitudeKm, lowestAltitudeKm, highestAltitudeKm)
 	switch {
-	case len(c.problems) > before:
+	case c.blames("h_p_km"):
 	case altitudeKm >= s.Constellation.AltitudeKm:
 		c.add("h_p_km", fmt.Sprintf("%g km is not below the constellation's %g km", altitudeKm, s.Constellation.AltitudeKm),
 			"park lower, where the node drifts faster than the planes'")

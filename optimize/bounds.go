@@ -1,26 +1,14 @@
 package optimize
 
 import (
-	"errors"
-	"fmt"
 	"math"
 
 	"github.com/orbitspare/orbitspare/internal/limits"
 	"github.com/orbitspare/orbitspare/model"
-	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
 // Range is an interval with both ends included. Equal ends fix a variable.
 type Range[T int | float64] struct{ Min, Max T }
-
-// anyRange is a [Range] of whole or of real numbers.
-type anyRange interface {
-	ends() (low, high float64)
-	set(low, high float64)
-	validate(space.Variable) error
-}
-
-func (r *Range[T]) ends() (low, high float64) { return float64(r.Min), float64(r.Max) }
 
 // Bounds is the box of policies to search.
 type Bounds struct {
@@ -35,56 +23,54 @@ type Bounds struct {
 	InitialSpares        Range[int]     // s_0; only a mission has it
 }
 
-func (r *Range[T]) set(low, high float64) { r.Min, r.Max = T(low), T(high) }
-
-// ranges pairs the fields with the search's variables.
-func (b *Bounds) ranges() [space.Count]anyRange {
-	return [space.Count]anyRange{
-		space.DirectReorderPoint: &b.DirectReorderPoint, space.DirectOrderSize: &b.DirectOrderSize,
-		space.IndirectReorderPoint: &b.IndirectReorderPoint, space.BatchSize: &b.IndirectOrderSize,
-		space.ParkingReorderPoint: &b.ParkingReorderPoint, space.ParkingOrderSize: &b.ParkingOrderSize,
-		space.Orbits: &b.ParkingOrbits, space.Altitude: &b.ParkingAltitudeKm, space.InitialSpares: &b.InitialSpares,
-	}
+// AutoBounds marks, field by field, the [Bounds] that are a guess and not the user's wish.
+type AutoBounds struct {
+	DirectReorderPoint, DirectOrderSize     bool
+	IndirectReorderPoint, IndirectOrderSize bool
+	ParkingReorderPoint, ParkingOrderSize   bool
+	ParkingOrbits, ParkingAltitudeKm        bool
+	InitialSpares                           bool
 }
 
-func (b Bounds) box() (box space.Box) {
-	for v, r := range b.ranges() {
-		box.Low[v], box.High[v] = r.ends()
+// DefaultBounds gives a box that suits a valid scenario. For the paper's
+// baseline it is the paper's box; it grows with the failures to be covered and
+// with the launchers. docs/search.md gives the rules.
+func DefaultBounds(s model.Scenario) Bounds {
+	altitudes := defaultAltitudes(s)
+	size := s.Constellation.SatsPerPlane
+	planeFailuresPerDay := float64(size) * s.Satellite.EquivalentRatePerYear() / model.DaysPerYear
+	failuresPerDay := planeFailuresPerDay * float64(s.Constellation.Planes)
+	// A plane must ride out a slow launch, or the wait for one of a few low parking orbits.
+	directFailures := planeFailuresPerDay * slowLeadDays(s.Direct)
+	indirectFailures := 0.0
+	if probe := smallestIndirect(3, altitudes.Min); s.ValidatePolicy(probe) == nil {
+		indirectFailures = planeFailuresPerDay * (s.Geometry(probe).PlaneContactDays + s.Transfer.Days)
 	}
-	return box
-}
-
-func boundsOf(box space.Box) (b Bounds) {
-	for v, r := range b.ranges() {
-		r.set(box.Low[v], box.High[v])
+	failures := math.Max(directFailures, indirectFailures)
+	reorderPoint := Range[int]{
+		Min: max(0, size-atLeast(10, math.Max(failures, 2*toleratedLack(s.Limits)), size)),
+		Max: size + atLeast(5, rarelyExceeded(failures), limits.PlaneLevels/10),
 	}
-	return b
-}
 
-// Contains reports whether the policy's channels that are on lie in the box.
-func (b Bounds) Contains(p model.Policy) bool { return b.box().Contains(p) }
-
-// Validate returns every problem of the bounds, each as a [model.InputError].
-func (b Bounds) Validate() error {
-	var problems []error
-	for v, r := range b.ranges() {
-		problems = append(problems, r.validate(space.Variable(v)))
+	const typicalBatch = 3
+	satsPerLaunch := math.Floor(loadsPerLaunch(s.Direct, s.Constellation.AltitudeKm, 1, s.Satellite.MassKg))
+	batchesPerLaunch := loadsPerLaunch(s.Indirect, altitudes.Min, typicalBatch, typicalBatch*s.Satellite.MassKg+s.Transfer.BusMassKg)
+	parkingOrderSize := atLeast(40, batchesPerLaunch, limits.ParkingLevels/4)
+	// A parking orbit has one launch on order at a time, which caps what it can supply.
+	busyOrbits := failuresPerDay * slowLeadDays(s.Indirect) / (typicalBatch * math.Max(batchesPerLaunch, 1.0/typicalBatch))
+	bounds := Bounds{
+		DirectReorderPoint:   reorderPoint,
+		DirectOrderSize:      Range[int]{1, atLeast(10, satsPerLaunch, limits.PlaneLevels/10)},
+		IndirectReorderPoint: reorderPoint,
+		IndirectOrderSize:    Range[int]{1, atLeast(10, math.Max(2*indirectFailures, batchesPerLaunch/10), limits.PlaneLevels/10)},
+		ParkingReorderPoint:  Range[int]{0, atLeast(10, failuresPerDay*slowLeadDays(s.Indirect)/typicalBatch, parkingOrderSize)},
+		ParkingOrderSize:     Range[int]{1, parkingOrderSize},
+		ParkingOrbits:        Range[int]{1, atLeast(10, 3*busyOrbits, limits.Planes/10)},
+		ParkingAltitudeKm:    altitudes,
 	}
-	return errors.Join(problems...)
-}
-
-func (r *Range[T]) validate(v space.Variable) error {
-	problem := &model.InputError{Key: "bounds." + v.Key(), Problem: fmt.Sprintf("is [%v, %v]", r.Min, r.Max)}
-	switch low, high := r.ends(); {
-	case math.IsNaN(low+high) || high > limits.Magnitude:
-		problem.Cure = fmt.Sprintf("give finite numbers up to the limit of %g", limits.Magnitude)
-	case low > high:
-		problem.Problem += ", which is reversed"
-		problem.Cure = fmt.Sprintf("write [%v, %v]", r.Max, r.Min)
-	case low < v.Least():
-		problem.Cure = fmt.Sprintf("start at %v or more", v.Least())
-	default:
-		return nil
+	if s.HasMission() {
+		missionFailures := planeFailuresPerDay * float64(s.Mission.Years) * model.DaysPerYear
+		bounds.InitialSpares.Max = atLeast(5, rarelyExceeded(missionFailures), limits.PlaneLevels/10)
 	}
-	return problem
+	return bounds
 }

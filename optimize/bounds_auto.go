@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/limits"
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
@@ -13,23 +13,7 @@ import (
 // modelled. Under it, parking would look cheap only because its drag is free.
 const lowestUnpricedKm = 500
 
-// AutoBounds marks, field by field, the [Bounds] that are a guess and not the user's wish.
-type AutoBounds struct {
-	DirectReorderPoint, DirectOrderSize     bool
-	IndirectReorderPoint, IndirectOrderSize bool
-	ParkingReorderPoint, ParkingOrderSize   bool
-	ParkingOrbits, ParkingAltitudeKm        bool
-	InitialSpares                           bool
-}
-
-func (a *AutoBounds) flags() [space.Count]*bool {
-	return [space.Count]*bool{
-		space.DirectReorderPoint: &a.DirectReorderPoint, space.DirectOrderSize: &a.DirectOrderSize,
-		space.IndirectReorderPoint: &a.IndirectReorderPoint, space.BatchSize: &a.IndirectOrderSize,
-		space.ParkingReorderPoint: &a.ParkingReorderPoint, space.ParkingOrderSize: &a.ParkingOrderSize,
-		space.Orbits: &a.ParkingOrbits, space.Altitude: &a.ParkingAltitudeKm, space.InitialSpares: &a.InitialSpares,
-	}
-}
+func (a *AutoBounds) flags() [variable.Count]*bool { return variable.Flags(a) }
 
 // withBounds gives a problem without bounds the default ones, all automatic.
 func (p Problem) withBounds() Problem {
@@ -67,7 +51,7 @@ func (p Problem) widest() space.Box {
 			continue
 		}
 		v := space.Variable(i)
-		low, high := v.Least(), float64(max(limits.PlaneLevels, limits.ParkingLevels, limits.Planes))
+		low, high := v.Least(), variable.Rows[v].Most
 		if v == space.Altitude {
 			low, high = lowestUnpricedKm, p.Scenario.Constellation.AltitudeKm
 			if p.Scenario.Satellite.DragAreaM2 > 0 {

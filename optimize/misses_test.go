@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
@@ -107,7 +108,7 @@ func cheapestIndirect(t *testing.T, s model.Scenario, values space.Values, v spa
 		}
 		return cheapest
 	}
-	p := values.Policy()
+	p := quantity.PolicyOf(values)
 	if !s.Indirect.To(p.Parking.AltitudeKm).Carries(s.Geometry(p).IndirectLaunchMassKg) {
 		return cheapest
 	}

@@ -3,8 +3,10 @@ package optimize
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 )
@@ -38,33 +40,42 @@ type Verdicts struct {
 	Stockout Verdict `json:"stockout,omitempty"`
 	// Availability is empty where the scenario sets no limit on it.
 	Availability Verdict `json:"availability,omitempty"`
+	// Unknown names a limit of the evaluation that this release cannot judge. Such a policy fails.
+	Unknown model.ConstraintName `json:"unknown_limit,omitempty"`
+}
+
+func (v *Verdicts) byLimit() map[model.ConstraintName]*Verdict {
+	return map[model.ConstraintName]*Verdict{model.ShortageLimit: &v.Shortage, model.StockoutLimit: &v.Stockout, model.AvailabilityLimit: &v.Availability}
 }
 
 // Of is the verdict on one constraint, and empty for one that a simulation does not judge.
 func (v Verdicts) Of(name model.ConstraintName) Verdict {
-	switch name {
-	case model.ShortageLimit:
-		return v.Shortage
-	case model.StockoutLimit:
-		return v.Stockout
-	case model.AvailabilityLimit:
-		return v.Availability
-	default:
-		return ""
+	if verdict := v.byLimit()[name]; verdict != nil {
+		return *verdict
 	}
+	return ""
 }
 
-// Overall is the worst of the verdicts.
-func (v Verdicts) Overall() Verdict {
-	all := []Verdict{v.Shortage, v.Stockout, v.Availability}
-	switch {
-	case slices.Contains(all, Fails):
+// Overall is the worst of the verdicts. A policy with none on its service is too close to call.
+func (v Verdicts) Overall() (overall Verdict) {
+	if v.Unknown != "" {
 		return Fails
-	case slices.Contains(all, TooClose) || v.Shortage == "" && v.Availability == "":
-		return TooClose
-	default:
-		return Holds
 	}
+	for _, verdict := range v.byLimit() {
+		overall = worse(overall, *verdict)
+	}
+	if v == (Verdicts{Stockout: v.Stockout}) {
+		return worse(overall, TooClose)
+	}
+	return overall
+}
+
+func worse(a, b Verdict) Verdict {
+	order := []Verdict{Holds, TooClose, Fails}
+	if slices.Index(order, b) > slices.Index(order, a) {
+		return b
+	}
+	return a
 }
 
 // Checked is a policy's simulation, and the verdicts on its limits.
@@ -79,6 +90,9 @@ type Checked struct {
 func Check(ctx context.Context, problem Problem, settings Settings, found Result) (Checked, error) {
 	if found.Best == nil {
 		return Checked{}, errors.New("the search found no policy to simulate")
+	}
+	if name := Judge(*found.Best, simulate.Result{}).Unknown; name != "" {
+		return Checked{}, fmt.Errorf("the limit %q is not one that this release can judge", name)
 	}
 	if problem.Scenario.HasMission() {
 		return checkMission(ctx, problem, settings, found)
@@ -105,30 +119,23 @@ func Check(ctx context.Context, problem Problem, settings Settings, found Result
 
 // Judge holds a simulation against the service limits of the policy's evaluation.
 func Judge(e model.Evaluation, simulated simulate.Result) Verdicts {
-	judge := func(estimate simulate.Estimate, limit float64) Verdict {
-		switch {
-		case !simulated.WarmedUp():
-			return TooClose
-		case estimate.High <= limit:
-			return Holds
-		case estimate.Low > limit:
-			return Fails
-		default:
-			return TooClose
+	var verdicts Verdicts
+	byLimit := verdicts.byLimit()
+	for _, c := range e.Constraints {
+		if l := quantity.LimitOf(c.Name); l.Release == 0 || l.IsService() && byLimit[c.Name] == nil {
+			return Verdicts{Unknown: c.Name}
 		}
 	}
-	var verdicts Verdicts
-	for _, constraint := range e.Constraints {
-		switch constraint.Name {
-		case model.ShortageLimit:
-			verdicts.Shortage = judge(simulated.Shortage, constraint.Limit)
-		case model.StockoutLimit:
-			verdicts.Stockout = judge(simulated.Stockout, constraint.Limit)
-		case model.AvailabilityLimit:
-			// A least value is a most of its negative.
-			a := simulated.Availability
-			verdicts.Availability = judge(simulate.Estimate{Low: -a.High, High: -a.Low}, -constraint.Limit)
+	for _, r := range quantity.Readings(&e, &simulated) {
+		verdict := TooClose
+		switch {
+		case !simulated.WarmedUp():
+		case r.Holds():
+			verdict = Holds
+		case r.Fails():
+			verdict = Fails
 		}
+		*byLimit[r.Limit.Name] = worse(*byLimit[r.Limit.Name], verdict)
 	}
 	return verdicts
 }

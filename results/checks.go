@@ -58,7 +58,7 @@ func checkCells(checked *optimize.Checked, mission bool) (released, added []rend
 	for _, limit := range quantity.Limits() {
 		switch verdict := cell(string(limit.Name)+"_verdict", string(verdicts.Of(limit.Name))); {
 		case !limit.IsService():
-		case limit.Released:
+		case limit.Release == 1:
 			released = append(released, verdict)
 		default:
 			added = append(added, verdict)

@@ -13,10 +13,9 @@ import (
 
 func defaults(file source) Scenario {
 	return Scenario{
-		Name:        strings.TrimSuffix(filepath.Base(file.path), filepath.Ext(file.path)),
-		Model:       model.Scenario{Solver: model.Solver{Method: model.Fast, Timing: model.Continuous, StepDays: 0.5, Sigmas: 3, StageSteps: 3}},
-		Search:      optimize.DefaultSettings(),
-		givenBounds: map[string]bool{},
+		Name:   strings.TrimSuffix(filepath.Base(file.path), filepath.Ext(file.path)),
+		Model:  model.Scenario{Solver: model.Solver{Method: model.Fast, Timing: model.Continuous, StepDays: 0.5, Sigmas: 3, StageSteps: 3}},
+		Search: optimize.DefaultSettings(),
 	}
 }
 

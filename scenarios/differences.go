@@ -17,7 +17,7 @@ func Differences(all ...Scenario) []Difference {
 		values := make([]string, len(all))
 		for i, s := range all {
 			values[i] = s.written(k.name)
-			if _, isBound := k.field(&s).(bound); isBound && !s.fixedBounds()[k.name] {
+			if bound, isBound := k.field(&s).(span); isBound && !s.fixedBounds()[bound.of] {
 				values[i] = quote(auto)
 			}
 		}

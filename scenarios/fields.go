@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/internal/variable"
 )
 
 const (
@@ -191,29 +191,28 @@ func (f seed) set(v value) error {
 	return nil
 }
 
-// bound is a field that follows the model unless it is given.
-type bound interface {
-	copyFrom(field)
-	equals(field) bool
+// span is a variable's bound, which follows the model unless it is given.
+type span struct {
+	in *Scenario
+	of variable.ID
 }
 
-type span[T int | float64] struct{ to *optimize.Range[T] }
-
-func (f span[T]) copyFrom(other field)    { *f.to = *other.(span[T]).to }
-func (f span[T]) equals(other field) bool { return *f.to == *other.(span[T]).to }
-
-func (f span[T]) kind() kind {
-	if _, isWhole := any(f.to.Min).(int); isWhole {
-		return wholeKind
+func (f span) kind() kind {
+	if variable.Rows[f.of].Gridded {
+		return realKind
 	}
-	return realKind
+	return wholeKind
 }
 
-func (f span[T]) toml() string {
-	return "[" + formatNumber(float64(f.to.Min)) + ", " + formatNumber(float64(f.to.Max)) + "]"
+func (f span) toml() string {
+	box := variable.BoxOf(f.in.Bounds)
+	return "[" + formatNumber(box.Low[f.of]) + ", " + formatNumber(box.High[f.of]) + "]"
 }
 
-func (f span[T]) set(v value) error {
+func (f span) set(v value) error {
+	if f.in.givenBounds[f.of] = !v.is(auto); v.is(auto) {
+		return nil
+	}
 	const cure = `give [LOW, HIGH], one number to fix it, or "auto"`
 	items := v.items
 	if len(items) == 1 && !v.list {
@@ -225,7 +224,7 @@ func (f span[T]) set(v value) error {
 	if len(items) < 1 || len(items) > 2 {
 		return flaw(fmt.Sprintf("has %d values", len(items)), cure)
 	}
-	ends := make([]T, len(items))
+	ends := make([]float64, len(items))
 	for i, item := range items {
 		number, err := parseNumber(item)
 		if err == nil && f.kind() == wholeKind {
@@ -234,8 +233,8 @@ func (f span[T]) set(v value) error {
 		if err != nil {
 			return err
 		}
-		ends[i] = T(number)
+		ends[i] = number
 	}
-	*f.to = optimize.Range[T]{Min: ends[0], Max: ends[len(ends)-1]}
+	variable.SetBound(&f.in.Bounds, f.of, ends[0], ends[len(ends)-1])
 	return nil
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/orbitspare/orbitspare/internal/quantity"
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 )
 
@@ -47,7 +49,10 @@ const (
 	sweepTable      = "sweep"
 )
 
-var keys = []key{
+// keys is in the order that a file is written.
+var keys = slices.Concat(worldKeys, limitKeys(), missionKeys, solverKeys, boundKeys(), searchKeys)
+
+var worldKeys = []key{
 	{nameKey, false, always, func(s *Scenario) field { return text[string]{&s.Name} }},
 
 	{"constellation.planes", true, always, func(s *Scenario) field { return count{&s.Model.Constellation.Planes} }},
@@ -98,28 +103,45 @@ var keys = []key{
 	{"limits.shortage", true, always, func(s *Scenario) field { return ceiling{amount{&s.Model.Limits.Shortage}} }},
 	{"limits.stockout", false, always, func(s *Scenario) field { return amountOrAuto{&s.Model.Limits.Stockout} }},
 	{"limits.may_lack", false, always, func(s *Scenario) field { return zeroable{count{&s.Model.Limits.MayLack}} }},
-	{"limits.availability", false, always, func(s *Scenario) field { return optional{amount{&s.Model.Limits.Availability}} }},
+}
 
+// limitKeys has a key for each limit that is one optional number.
+func limitKeys() (rows []key) {
+	for _, l := range quantity.Limits() {
+		if l.Setting != nil {
+			rows = append(rows, key{"limits." + string(l.Name), false, always, func(s *Scenario) field { return optional{amount{l.Setting(&s.Model.Limits)}} }})
+		}
+	}
+	return rows
+}
+
+var missionKeys = []key{
 	{missionYearsKey, true, missionPart, func(s *Scenario) field { return missionYears(&s.Model.Mission) }},
 	{"mission.interest_rate", false, missionPart, func(s *Scenario) field { return zeroable{amount{&s.Model.Mission.InterestRate}} }},
 	{"mission.deployment_musd", true, missionPart, func(s *Scenario) field { return amount{&s.Model.Mission.DeploymentMUSD} }},
+}
 
+var solverKeys = []key{
 	{"model.method", false, always, func(s *Scenario) field { return word[model.Method]{&s.Model.Solver.Method} }},
 	{"model.timing", false, always, func(s *Scenario) field { return word[model.Timing]{&s.Model.Solver.Timing} }},
 	{"model.step_days", false, always, func(s *Scenario) field { return amount{&s.Model.Solver.StepDays} }},
 	{"model.sigmas", false, always, func(s *Scenario) field { return amount{&s.Model.Solver.Sigmas} }},
 	{"model.stage_steps", false, always, func(s *Scenario) field { return positiveCount{count{&s.Model.Solver.StageSteps}} }},
+}
 
-	{"bounds.r_d", false, directPart, func(s *Scenario) field { return span[int]{&s.Bounds.DirectReorderPoint} }},
-	{"bounds.q_d", false, directPart, func(s *Scenario) field { return span[int]{&s.Bounds.DirectOrderSize} }},
-	{"bounds.r_i", false, indirectPart, func(s *Scenario) field { return span[int]{&s.Bounds.IndirectReorderPoint} }},
-	{"bounds.q_i", false, indirectPart, func(s *Scenario) field { return span[int]{&s.Bounds.IndirectOrderSize} }},
-	{"bounds.r_p", false, indirectPart, func(s *Scenario) field { return span[int]{&s.Bounds.ParkingReorderPoint} }},
-	{"bounds.q_p", false, indirectPart, func(s *Scenario) field { return span[int]{&s.Bounds.ParkingOrderSize} }},
-	{"bounds.n_p", false, indirectPart, func(s *Scenario) field { return span[int]{&s.Bounds.ParkingOrbits} }},
-	{"bounds.h_p_km", false, indirectPart, func(s *Scenario) field { return span[float64]{&s.Bounds.ParkingAltitudeKm} }},
-	{"bounds.s_0", false, missionPart, func(s *Scenario) field { return span[int]{&s.Bounds.InitialSpares} }},
+// boundKeys has a key for each variable of a policy.
+func boundKeys() (rows []key) {
+	for v, row := range variable.Rows {
+		needs := part(row.Channel)
+		if row.Scope == variable.Mission {
+			needs = missionPart
+		}
+		rows = append(rows, key{"bounds." + row.Symbol, false, needs, func(s *Scenario) field { return span{s, variable.ID(v)} }})
+	}
+	return rows
+}
 
+var searchKeys = []key{
 	{"search.seed", false, always, func(s *Scenario) field { return seed{&s.Search.Seed} }},
 	{"search.population", false, always, func(s *Scenario) field { return positiveCount{count{&s.Search.Population}} }},
 	{"search.generations", false, always, func(s *Scenario) field { return positiveCount{count{&s.Search.Generations}} }},
@@ -168,16 +190,7 @@ func (k key) inapplicable() error {
 
 func (k key) kind() kind { return k.field(new(Scenario)).kind() }
 
-func (k key) set(s *Scenario, v value) error {
-	f := k.field(s)
-	if _, isBound := f.(bound); isBound {
-		s.givenBounds[k.name] = !v.is(auto)
-		if v.is(auto) {
-			return nil
-		}
-	}
-	return named(k.name, f.set(v))
-}
+func (k key) set(s *Scenario, v value) error { return named(k.name, k.field(s).set(v)) }
 
 // canonical forgives letter case, hyphens and stray spaces in a key.
 func canonical(name string) string {

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/orbitspare/orbitspare/internal/limits"
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 )
 
@@ -44,8 +45,8 @@ type header struct {
 	separator rune
 	line      int
 	cells     []string
-	// columns has the variable of each column, or -1.
-	columns []int
+	// columns has the variable of each column, or noVariable.
+	columns []variable.ID
 	known   int
 }
 
@@ -101,11 +102,9 @@ func findHeader(head []byte) (header, error) {
 }
 
 func newHeader(cells []string) header {
-	h := header{cells: cells, columns: make([]int, len(cells))}
+	h := header{cells: cells, columns: make([]variable.ID, len(cells))}
 	for i, cell := range cells {
-		h.columns[i] = -1
-		if index, found := findVariable(fromCodePage(cell)); found {
-			h.columns[i] = index
+		if h.columns[i] = findVariable(fromCodePage(cell)); h.columns[i] != noVariable {
 			h.known++
 		}
 	}
@@ -114,9 +113,9 @@ func newHeader(cells []string) header {
 
 func (h header) check() error {
 	if h.known == 0 {
-		return fault("header", "none found", "start with a row that names the columns, such as r_d,q_d or "+strings.Join(variableNames[:initialSpares], ","))
+		return fault("header", "none found", "start with a row that names the columns, such as r_d,q_d or "+strings.Join(symbolsIn(variable.Steady), ","))
 	}
-	var given [variableCount]bool
+	var given [variable.Count]bool
 	var problems []error
 	for _, index := range h.columns {
 		if index < 0 {
@@ -145,7 +144,7 @@ func (r *PolicyReader) Read() (model.Policy, error) {
 			return model.Policy{}, r.at.blame(err)
 		}
 		v := r.variablesOf(cells)
-		if r.isUnits(cells) || totalLabel.MatchString(trim(cells[0])) || v.given == [variableCount]bool{} {
+		if r.isUnits(cells) || totalLabel.MatchString(trim(cells[0])) || v.given == [variable.Count]bool{} {
 			r.skipped++
 			continue
 		}
@@ -229,7 +228,7 @@ func (r *PolicyReader) variablesOf(cells []string) variables {
 			continue
 		}
 		if cell := cleanCell(cells[i]); cell != "" {
-			number, err := parseCell(cell, r.header.separator, index == altitude)
+			number, err := parseCell(cell, r.header.separator, index == variable.Altitude)
 			v.set(index, number, err)
 		}
 	}

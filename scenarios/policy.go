@@ -4,33 +4,30 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/internal/spelling"
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 )
 
-// A policy's variables, as indexes of variableNames. The direct channel has
-// those before firstIndirect, and the indirect one the rest up to altitude.
-const (
-	firstIndirect = 2
-	altitude      = 7
-	initialSpares = 8
-	variableCount = 9
-)
+// symbolsIn names the variables of one kind of scenario.
+func symbolsIn(scope variable.Scope) []string {
+	return variable.Symbols(variable.Where(func(row variable.Row) bool { return row.Scope <= scope }))
+}
 
-var variableNames = []string{"r_d", "q_d", "r_i", "q_i", "r_p", "q_p", "n_p", "h_p_km", "s_0"}
+var variableNames = symbolsIn(variable.Plan)
+
+// noVariable is what findVariable gives for any other name.
+const noVariable variable.ID = -1
 
 // findVariable forgives case and punctuation: R_D, rd, policy.r_d, "h_p (km)" and h_p all count.
-func findVariable(name string) (index int, found bool) {
+func findVariable(name string) variable.ID {
 	wanted := strings.TrimPrefix(lettersOf(name), "policy")
-	for i, known := range variableNames {
-		if wanted == lettersOf(known) || wanted+"km" == lettersOf(known) {
-			return i, true
-		}
-	}
-	return 0, false
+	return variable.ID(slices.IndexFunc(variableNames, func(known string) bool { return wanted == lettersOf(known) || wanted+"km" == lettersOf(known) }))
 }
 
 func lettersOf(name string) string {
@@ -44,37 +41,33 @@ func lettersOf(name string) string {
 
 // variables gathers one policy, from a flag or from a row.
 type variables struct {
-	numbers  [variableCount]float64
-	given    [variableCount]bool
+	numbers  variable.Values
+	given    [variable.Count]bool
 	problems []error
 }
 
-func (v *variables) set(index int, number float64, err error) {
-	if err == nil && index != altitude {
+func (v *variables) set(id variable.ID, number float64, err error) {
+	if err == nil && !variable.Rows[id].Gridded {
 		_, err = whole(number)
 	}
 	if err != nil {
-		v.problems = append(v.problems, named(variableNames[index], err))
+		v.problems = append(v.problems, named(id.Key(), err))
 	}
-	v.numbers[index], v.given[index] = number, true
+	v.numbers[id], v.given[id] = number, true
 }
 
-// missing lists what a channel that is partly there lacks.
-func missing(given [variableCount]bool) []error {
-	var problems []error
-	for _, channel := range []struct {
-		name     model.Strategy
-		from, to int
-	}{{model.Direct, 0, firstIndirect}, {model.Indirect, firstIndirect, altitude + 1}} {
-		var absent []string
-		for i := channel.from; i < channel.to; i++ {
-			if !given[i] {
-				absent = append(absent, variableNames[i])
-			}
+// missing lists what each channel that is partly there lacks.
+func missing(given [variable.Count]bool) (problems []error) {
+	var last variable.Channel
+	for id, row := range variable.Rows {
+		if !given[id] || row.Channel == "" || row.Channel == last {
+			continue
 		}
-		if len(absent) > 0 && len(absent) < channel.to-channel.from {
-			problems = append(problems, fault(strings.Join(absent, ", "), "missing",
-				fmt.Sprintf("the %s channel needs all of %s", channel.name, strings.Join(variableNames[channel.from:channel.to], ", "))))
+		last = row.Channel
+		needed := variable.Where(func(other variable.Row) bool { return other.Channel == last && !other.Optional })
+		if absent := slices.DeleteFunc(slices.Clone(needed), func(v variable.ID) bool { return given[v] }); len(absent) > 0 {
+			problems = append(problems, fault(strings.Join(variable.Symbols(absent), ", "), "missing",
+				fmt.Sprintf("the %s channel needs all of %s", last, strings.Join(variable.Symbols(needed), ", "))))
 		}
 	}
 	return problems
@@ -84,13 +77,7 @@ func (v *variables) policy() (model.Policy, error) {
 	if err := errors.Join(append(v.problems, missing(v.given)...)...); err != nil {
 		return model.Policy{}, err
 	}
-	n := v.numbers
-	return model.Policy{
-		Direct:        model.Reorder{ReorderPoint: int(n[0]), OrderSize: int(n[1])},
-		Indirect:      model.Reorder{ReorderPoint: int(n[2]), OrderSize: int(n[3])},
-		Parking:       model.Parking{ReorderPoint: int(n[4]), OrderSize: int(n[5]), Orbits: int(n[6]), AltitudeKm: n[altitude]},
-		InitialSpares: int(n[initialSpares]),
-	}, nil
+	return quantity.PolicyOf(v.numbers), nil
 }
 
 // assignmentStart matches a variable's name and its equals sign. Splitting
@@ -120,8 +107,8 @@ func ParsePolicy(text string) (model.Policy, error) {
 }
 
 func (v *variables) assign(name, written string) {
-	switch index, found := findVariable(name); {
-	case !found:
+	switch index := findVariable(name); {
+	case index == noVariable:
 		cure := "the variables are " + strings.Join(variableNames, ", ")
 		if near := spelling.Nearest(name, variableNames); len(near) == 1 {
 			cure = "did you mean " + near[0] + "? They are " + strings.Join(variableNames, ", ")

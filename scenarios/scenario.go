@@ -8,8 +8,9 @@ package scenarios
 import (
 	"errors"
 	"fmt"
-	"maps"
+	"slices"
 
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
 )
@@ -27,9 +28,8 @@ type Scenario struct {
 	// Warnings are about how the file was found and read.
 	Warnings []string
 
-	// givenBounds names the bounds that stay put when the model changes. Copies
-	// of a Scenario share it, so it is replaced and never written to.
-	givenBounds map[string]bool
+	// givenBounds marks the bounds that stay put when the model changes.
+	givenBounds [variable.Count]bool
 	// settings names the keys that were given as KEY=VALUE.
 	settings []string
 }
@@ -58,27 +58,18 @@ func Parse(path string, data []byte, sets ...string) (Scenario, error) {
 // Problem is the search over every strategy that the scenario offers. It may
 // widen the bounds that were not given.
 func (s Scenario) Problem() optimize.Problem {
-	fixed := s.fixedBounds()
-	isAuto := func(variable string) bool { return !fixed["bounds."+variable] }
-	return optimize.Problem{Scenario: s.Model, Bounds: s.Bounds, Auto: optimize.AutoBounds{
-		DirectReorderPoint: isAuto("r_d"), DirectOrderSize: isAuto("q_d"),
-		IndirectReorderPoint: isAuto("r_i"), IndirectOrderSize: isAuto("q_i"),
-		ParkingReorderPoint: isAuto("r_p"), ParkingOrderSize: isAuto("q_p"),
-		ParkingOrbits: isAuto("n_p"), ParkingAltitudeKm: isAuto("h_p_km"), InitialSpares: isAuto("s_0"),
-	}}
+	problem, fixed := optimize.Problem{Scenario: s.Model, Bounds: s.Bounds}, s.fixedBounds()
+	for v, isAuto := range variable.Flags(&problem.Auto) {
+		*isAuto = !fixed[v]
+	}
+	return problem
 }
 
 // Pinned returns a copy whose bounds all stay put: no search widens them, and no
 // later release's defaults move them. A sweep's bounds go on following its points.
 func (s Scenario) Pinned() Scenario {
-	if len(s.Sweep) > 0 {
-		return s
-	}
-	s.givenBounds = map[string]bool{}
-	for _, k := range keys {
-		if _, isBound := k.field(&s).(bound); isBound {
-			s.givenBounds[k.name] = true
-		}
+	for v := range s.givenBounds {
+		s.givenBounds[v] = s.givenBounds[v] || len(s.Sweep) == 0
 	}
 	return s
 }
@@ -137,31 +128,23 @@ func (s Scenario) changed(changes []change) (Scenario, error) {
 // settle fills in the bounds that were not given, and checks every value.
 func (s *Scenario) settle() error {
 	modelErr := s.Model.Validate()
-	defaults := Scenario{Bounds: optimize.DefaultBounds(s.Model)}
-	var problems []error
-	for _, k := range keys {
-		if b, ok := k.field(s).(bound); ok && (!s.givenBounds[k.name] || !k.appliesTo(s.Model)) {
-			b.copyFrom(k.field(&defaults))
+	usual, guesses := variable.BoxOf(optimize.DefaultBounds(s.Model)), map[string]bool{}
+	for v, k := range boundKeys() {
+		if !s.givenBounds[v] || !k.appliesTo(s.Model) {
+			variable.SetBound(&s.Bounds, variable.ID(v), usual.Low[v], usual.High[v])
+			guesses[k.name] = true
 		}
 	}
-	for _, problem := range flatten(s.Bounds.Validate()) {
-		// The default bounds of an invalid model mean nothing.
-		if modelErr == nil || s.givenBounds[keyOf(problem)] {
-			problems = append(problems, problem)
-		}
-	}
+	// The default bounds of an invalid model mean nothing.
+	problems := slices.DeleteFunc(flatten(s.Bounds.Validate()), func(problem error) bool { return modelErr != nil && guesses[keyOf(problem)] })
 	return errors.Join(modelErr, errors.Join(problems...), s.Search.Validate())
 }
 
-// fixedBounds names the bounds that were given, or that a caller has changed since.
-func (s Scenario) fixedBounds() map[string]bool {
-	fixed := map[string]bool{}
-	maps.Copy(fixed, s.givenBounds)
-	defaults := Scenario{Bounds: optimize.DefaultBounds(s.Model)}
-	for _, k := range keys {
-		if b, ok := k.field(&s).(bound); ok && !b.equals(k.field(&defaults)) {
-			fixed[k.name] = true
-		}
+// fixedBounds marks the bounds that were given, or that a caller has changed since.
+func (s Scenario) fixedBounds() [variable.Count]bool {
+	fixed, box, usual := s.givenBounds, variable.BoxOf(s.Bounds), variable.BoxOf(optimize.DefaultBounds(s.Model))
+	for v := range fixed {
+		fixed[v] = fixed[v] || box.Low[v] != usual.Low[v] || box.High[v] != usual.High[v]
 	}
 	return fixed
 }

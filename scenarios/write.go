@@ -27,7 +27,7 @@ func (s Scenario) TOML() []byte {
 			}
 		}
 		written := f.toml()
-		if _, isBound := f.(bound); isBound && !fixed[k.name] {
+		if bound, isBound := f.(span); isBound && !fixed[bound.of] {
 			written = quote(auto) + "  # " + written
 		}
 		if s.sweeps(k.name) {

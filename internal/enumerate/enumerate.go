@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/orbitspare/orbitspare/internal/parallel"
+	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
@@ -73,19 +74,8 @@ func Compare(ctx context.Context, s scenarios.Scenario, given model.Policy, last
 }
 
 func (c candidate) mayHold() bool {
-	r := c.simulated
-	return !slices.ContainsFunc(c.Constraints, func(limit model.Constraint) bool {
-		switch limit.Name {
-		case model.ShortageLimit:
-			return r.Shortage.Mean-doubt*r.Shortage.Margin() > limit.Limit
-		case model.StockoutLimit:
-			return r.Stockout.Mean-doubt*r.Stockout.Margin() > limit.Limit
-		case model.AvailabilityLimit:
-			return r.Availability.Mean+doubt*r.Availability.Margin() < limit.Limit
-		default:
-			return !limit.Met && c.DragDeltaVMPerS == 0
-		}
-	})
+	surelyFails := func(r quantity.Reading) bool { return r.Burden().Mean-doubt*r.Simulated.Margin() > r.Most() }
+	return (quantity.Flyable(&c.Evaluation) || c.DragDeltaVMPerS > 0) && !slices.ContainsFunc(quantity.Readings(&c.Evaluation, &c.simulated), surelyFails)
 }
 
 func simulateAll(ctx context.Context, s model.Scenario, policies []model.Policy, runs int) ([]candidate, error) {
@@ -97,7 +87,6 @@ func simulateAll(ctx context.Context, s model.Scenario, policies []model.Policy,
 	return tried, cmp.Or(ctx.Err(), errors.Join(problems...))
 }
 
-// all lists the policies of every strategy, but for those that no launcher carries.
 func all(s scenarios.Scenario) []model.Policy {
 	b, m := s.Bounds, s.Model
 	vary := func(policies []model.Policy, r optimize.Range[int], set func(*model.Policy, int)) (varied []model.Policy) {

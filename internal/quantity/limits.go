@@ -5,33 +5,39 @@ import (
 	"strings"
 
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
 )
 
 // BindingShare is how much of a service limit a policy must use for the limit to bind.
 const BindingShare = 0.95
 
-// Limit is a kind of constraint.
+// Limit is a kind of constraint. Its direction is that of Name.IsLeast.
 type Limit struct {
 	Name model.ConstraintName
 	// Label names the limit in a sentence.
 	Label string
-	// On is the figure that is limited.
+	// On is the figure that is limited: it has the modelled value and the simulated estimate.
 	On Figure
+	// InYear is the figure in one year of a mission, for a limit that can bind by year.
+	InYear func(*simulate.Year) simulate.Estimate
 	// Units, for a limit on a launch, counts the satellites or batches aboard.
 	Units func(model.Policy) int
-	// Released is as in [Figure].
-	Released bool
+	// Setting, for a limit that is one optional number, is where the key limits.NAME goes.
+	Setting func(*model.Limits) *float64
+	// Release is the one that added it, counted from 1.
+	Release int
 }
 
 var limits = []Limit{
-	{Name: model.ShortageLimit, Label: "shortage", On: named("shortage"), Released: true},
-	{Name: model.StockoutLimit, Label: "stockout", On: named("stockout"), Released: true},
-	{Name: model.DirectPayloadLimit, Label: "direct payload", On: named("direct_launch_mass_kg"), Units: directUnits, Released: true},
-	{Name: model.IndirectPayloadLimit, Label: "indirect payload", On: named("indirect_launch_mass_kg"), Units: heavyUnits, Released: true},
-	{Name: model.AvailabilityLimit, Label: "availability", On: named("availability")},
-	{Name: model.DirectSeatsLimit, Label: "direct seats", On: Figure{Label: "satellites on a direct launch"}, Units: directUnits},
-	{Name: model.IndirectSeatsLimit, Label: "indirect seats", On: Figure{Label: "satellites on a heavy launch"}, Units: heavyUnits},
-	{Name: model.ParkingAltitudeLimit, Label: "parking altitude", On: Figure{Label: "parking altitude", Unit: "km"}},
+	{Name: model.ShortageLimit, Label: "shortage", On: named("shortage"), Release: 1},
+	{Name: model.StockoutLimit, Label: "stockout", On: named("stockout"), Release: 1},
+	{Name: model.DirectPayloadLimit, Label: "direct payload", On: named("direct_launch_mass_kg"), Units: directUnits, Release: 1},
+	{Name: model.IndirectPayloadLimit, Label: "indirect payload", On: named("indirect_launch_mass_kg"), Units: heavyUnits, Release: 1},
+	{Name: model.AvailabilityLimit, Label: "availability", On: named("availability"), Release: 2,
+		Setting: func(l *model.Limits) *float64 { return &l.Availability }},
+	{Name: model.DirectSeatsLimit, Label: "direct seats", On: Figure{Label: "satellites on a direct launch"}, Units: directUnits, Release: 2},
+	{Name: model.IndirectSeatsLimit, Label: "indirect seats", On: Figure{Label: "satellites on a heavy launch"}, Units: heavyUnits, Release: 2},
+	{Name: model.ParkingAltitudeLimit, Label: "parking altitude", On: Figure{Label: "parking altitude", Unit: "km"}, Release: 2},
 }
 
 func directUnits(p model.Policy) int { return p.Direct.OrderSize }
@@ -40,7 +46,7 @@ func heavyUnits(p model.Policy) int  { return p.Parking.OrderSize }
 // Limits lists every kind of constraint, in the order of their columns.
 func Limits() []Limit { return slices.Clone(limits) }
 
-// LimitOf describes a constraint. One from a later release goes by its name.
+// LimitOf describes a constraint. One that has no row goes by its name, and has no Release.
 func LimitOf(name model.ConstraintName) Limit {
 	if i := slices.IndexFunc(limits, func(l Limit) bool { return l.Name == name }); i >= 0 {
 		return limits[i]
@@ -66,7 +72,15 @@ func (l Limit) In(e *model.Evaluation) (c model.Constraint, found bool) {
 }
 
 // IsService reports whether a simulation judges the limit.
-func (l Limit) IsService() bool { return l.On.Group == Service }
+func (l Limit) IsService() bool { return l.On.Simulated != nil || l.InYear != nil }
+
+// Burden turns a value of a service limit so that less is better, and 0 is perfect.
+func (l Limit) Burden(value float64) float64 {
+	if l.Name.IsLeast() {
+		return 1 - value // only shares have a least
+	}
+	return value
+}
 
 // Use is the share of its limit that a constraint takes up: over 1 it is broken.
 func Use(c model.Constraint) float64 {

@@ -1,45 +1,47 @@
 package quantity
 
 import (
-	"slices"
-
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 )
 
-// Variable is one number of a policy.
+var layout = variable.LayoutOf[model.Policy]()
+
+// ValuesOf lists a policy's variables.
+func ValuesOf(p model.Policy) variable.Values { return layout.Values(p) }
+
+// PolicyOf is the inverse of [ValuesOf].
+func PolicyOf(values variable.Values) model.Policy { return layout.Policy(values) }
+
+// ScopeOf is the kind of scenario that s is.
+func ScopeOf(s model.Scenario) variable.Scope {
+	if s.HasMission() {
+		return variable.Mission
+	}
+	return variable.Steady
+}
+
+// Variable is a row of the table of variables, for output.
 type Variable struct {
-	// Symbol is its name in --policy, JSON and CSV.
-	Symbol  string
-	Meaning string
-	Of      func(model.Policy) float64
-	// UsedBy is false where the variable's channel is off.
-	UsedBy func(model.Policy) bool
+	variable.Row
+	ID variable.ID
 	// Mission is as in [Figure].
 	Mission bool
 }
 
-type policy = model.Policy
+// Of is the variable's value in a policy.
+func (v Variable) Of(p model.Policy) float64 { return ValuesOf(p)[v.ID] }
 
-func count(symbol, meaning string, usedBy func(policy) bool, of func(policy) int) Variable {
-	return Variable{Symbol: symbol, Meaning: meaning, UsedBy: usedBy, Of: func(p policy) float64 { return float64(of(p)) }}
-}
-
-var variables = []Variable{
-	count("r_d", "plane's reorder point, direct", policy.UsesDirect, func(p policy) int { return p.Direct.ReorderPoint }),
-	count("q_d", "satellites in a direct launch", policy.UsesDirect, func(p policy) int { return p.Direct.OrderSize }),
-	count("r_i", "plane's reorder point, indirect", policy.UsesIndirect, func(p policy) int { return p.Indirect.ReorderPoint }),
-	count("q_i", "satellites in a batch", policy.UsesIndirect, func(p policy) int { return p.Indirect.OrderSize }),
-	count("r_p", "parking orbit's reorder point", policy.UsesIndirect, func(p policy) int { return p.Parking.ReorderPoint }),
-	count("q_p", "batches in a heavy launch", policy.UsesIndirect, func(p policy) int { return p.Parking.OrderSize }),
-	count("n_p", "parking orbits", policy.UsesIndirect, func(p policy) int { return p.Parking.Orbits }),
-	{Symbol: "h_p_km", Meaning: "their altitude", UsedBy: policy.UsesIndirect, Of: func(p policy) float64 { return p.Parking.AltitudeKm }},
-	{
-		Symbol: "s_0", Meaning: "spares in a plane on day 0", Mission: true,
-		UsedBy: func(policy) bool { return true }, Of: func(p policy) float64 { return float64(p.InitialSpares) },
-	},
+// UsedBy is false where the variable's channel is off, or the variable is left out.
+func (v Variable) UsedBy(p model.Policy) bool {
+	values := ValuesOf(p)
+	return values.Uses(v.ID) || v.Channel == "" && !v.Optional
 }
 
 // Variables lists a policy's variables, in the order of their columns.
-func Variables(mission bool) []Variable {
-	return slices.DeleteFunc(slices.Clone(variables), func(v Variable) bool { return v.Mission && !mission })
+func Variables(mission bool) (variables []Variable) {
+	for _, v := range variable.Where(func(row variable.Row) bool { return mission || row.Scope == variable.Steady }) {
+		variables = append(variables, Variable{variable.Rows[v], v, variable.Rows[v].Scope != variable.Steady})
+	}
+	return variables
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 )
 
@@ -96,7 +97,7 @@ func (sp *Space) Policy(p Point) model.Policy {
 			values[v] = float64(p[v])
 		}
 	}
-	return values.Policy()
+	return quantity.PolicyOf(values)
 }
 
 // PointOf is the point nearest to a policy. A channel that the policy lacks is

@@ -3,108 +3,46 @@
 // It solves no chain.
 package space
 
-import "github.com/orbitspare/orbitspare/model"
-
-// Variable is one number of a policy. To add one, give it a constant, a
-// definition, and a place in [ValuesOf] and [Values.Policy].
-type Variable int
-
-// The variables, in the order of the genome.
-const (
-	DirectReorderPoint Variable = iota
-	DirectOrderSize
-	IndirectReorderPoint
-	BatchSize
-	ParkingReorderPoint
-	ParkingOrderSize
-	Orbits
-	Altitude
-	InitialSpares
-	// Count is the number of variables.
-	Count
+import (
+	"github.com/orbitspare/orbitspare/internal/quantity"
+	"github.com/orbitspare/orbitspare/internal/variable"
+	"github.com/orbitspare/orbitspare/model"
 )
 
-var definitions = [Count]struct {
-	key string
-	// least is the lowest value that means anything.
-	least float64
-	// isOn reports whether a policy has the variable.
-	isOn func(model.Policy) bool
-}{
-	DirectReorderPoint:   {"r_d", 0, model.Policy.UsesDirect},
-	DirectOrderSize:      {"q_d", 1, model.Policy.UsesDirect},
-	IndirectReorderPoint: {"r_i", 0, model.Policy.UsesIndirect},
-	BatchSize:            {"q_i", 1, model.Policy.UsesIndirect},
-	ParkingReorderPoint:  {"r_p", 0, model.Policy.UsesIndirect},
-	ParkingOrderSize:     {"q_p", 1, model.Policy.UsesIndirect},
-	Orbits:               {"n_p", 1, model.Policy.UsesIndirect},
-	Altitude:             {"h_p_km", 100, model.Policy.UsesIndirect},
-	InitialSpares:        {"s_0", 0, func(p model.Policy) bool { return p.InitialSpares != 0 }},
-}
+// Variable is one number of a policy.
+type Variable = variable.ID
 
-// Key is the variable's name in a policy and under [bounds].
-func (v Variable) Key() string { return definitions[v].key }
-
-// Least is the lowest value of the variable that means anything.
-func (v Variable) Least() float64 { return definitions[v].least }
+// The variables that a move names.
+const (
+	DirectReorderPoint   = variable.DirectReorderPoint
+	DirectOrderSize      = variable.DirectOrderSize
+	IndirectReorderPoint = variable.IndirectReorderPoint
+	BatchSize            = variable.BatchSize
+	ParkingReorderPoint  = variable.ParkingReorderPoint
+	ParkingOrderSize     = variable.ParkingOrderSize
+	Orbits               = variable.Orbits
+	Altitude             = variable.Altitude
+	InitialSpares        = variable.InitialSpares
+	// Count is the number of variables.
+	Count = variable.Count
+)
 
 // VariablesOf lists the variables of a strategy's policies in a scenario.
-func VariablesOf(s model.Scenario, strategy model.Strategy) (variables []Variable) {
-	var example model.Policy
-	if s.HasMission() {
-		example.InitialSpares = 1
-	}
-	if strategy == model.Direct || strategy == model.Hybrid {
-		example.Direct.OrderSize = 1
-	}
-	if strategy == model.Indirect || strategy == model.Hybrid {
-		example.Indirect.OrderSize = 1
-	}
-	for v := range Count {
-		if definitions[v].isOn(example) {
-			variables = append(variables, v)
-		}
-	}
-	return variables
+func VariablesOf(s model.Scenario, strategy model.Strategy) []Variable {
+	return variable.Where(func(row variable.Row) bool {
+		mixed := strategy == model.Hybrid && (row.Channel == variable.Direct || row.Channel == variable.Indirect)
+		return row.Scope <= quantity.ScopeOf(s) && (row.Channel == "" || model.Strategy(row.Channel) == strategy || mixed)
+	})
 }
 
 // Values has a value for each variable, in the unit that a user writes.
-type Values [Count]float64
+type Values = variable.Values
 
 // ValuesOf lists a policy's variables.
-func ValuesOf(p model.Policy) Values {
-	return Values{
-		DirectReorderPoint: float64(p.Direct.ReorderPoint), DirectOrderSize: float64(p.Direct.OrderSize),
-		IndirectReorderPoint: float64(p.Indirect.ReorderPoint), BatchSize: float64(p.Indirect.OrderSize),
-		ParkingReorderPoint: float64(p.Parking.ReorderPoint), ParkingOrderSize: float64(p.Parking.OrderSize),
-		Orbits: float64(p.Parking.Orbits), Altitude: p.Parking.AltitudeKm, InitialSpares: float64(p.InitialSpares),
-	}
-}
-
-// Policy is the inverse of [ValuesOf].
-func (v Values) Policy() model.Policy {
-	return model.Policy{
-		Direct:   model.Reorder{ReorderPoint: int(v[DirectReorderPoint]), OrderSize: int(v[DirectOrderSize])},
-		Indirect: model.Reorder{ReorderPoint: int(v[IndirectReorderPoint]), OrderSize: int(v[BatchSize])},
-		Parking: model.Parking{
-			ReorderPoint: int(v[ParkingReorderPoint]), OrderSize: int(v[ParkingOrderSize]), Orbits: int(v[Orbits]), AltitudeKm: v[Altitude],
-		},
-		InitialSpares: int(v[InitialSpares]),
-	}
-}
+func ValuesOf(p model.Policy) Values { return quantity.ValuesOf(p) }
 
 // Box is a range for each variable, with both ends included.
-type Box struct{ Low, High Values }
-
-// Contains reports whether the variables of the policy's channels that are on lie in the box.
-func (b Box) Contains(p model.Policy) bool {
-	for v, value := range ValuesOf(p) {
-		if definitions[v].isOn(p) && (value < b.Low[v] || value > b.High[v]) {
-			return false
-		}
-	}
-	return true
-}
+type Box = variable.Box
 
 // Point is a policy on a space's grid. Altitude counts steps from the grid's
 // anchor, and a variable that the strategy lacks is 0.

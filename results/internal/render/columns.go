@@ -21,18 +21,19 @@ var (
 
 	releasedColumns = slices.Concat(
 		[]evaluationColumn{{"strategy", func(e *model.Evaluation) string { return string(e.Strategy) }}},
-		variableColumns(false), figureColumns(func(f quantity.Figure) bool { return f.Released }),
+		variableColumns(1), figureColumns(func(f quantity.Figure) bool { return f.Released }),
 		[]evaluationColumn{{"feasible", func(e *model.Evaluation) string { return strconv.FormatBool(e.Feasible) }}},
-		limitColumns(true))
+		limitColumns(1))
 	addedColumns = slices.Concat(
 		[]evaluationColumn{{"caveats", func(e *model.Evaluation) string { return Caveats(e.Caveats) }}},
-		limitColumns(false), figureColumns(func(f quantity.Figure) bool { return !f.Released && !f.Mission }))
-	missionColumns = slices.Concat(variableColumns(true), figureColumns(func(f quantity.Figure) bool { return f.Mission }))
+		limitColumns(2), figureColumns(func(f quantity.Figure) bool { return !f.Released && !f.Mission }))
+	missionColumns = slices.Concat(variableColumns(2), figureColumns(func(f quantity.Figure) bool { return f.Mission }),
+		variableColumns(3), limitColumns(3))
 )
 
-func variableColumns(mission bool) (columns []evaluationColumn) {
+func variableColumns(release int) (columns []evaluationColumn) {
 	for _, v := range quantity.Variables(true) {
-		if v.Mission == mission {
+		if v.Release == release {
 			columns = append(columns, evaluationColumn{v.Symbol, func(e *model.Evaluation) string { return VariableCell(v, e.Policy) }})
 		}
 	}
@@ -54,9 +55,9 @@ func figureColumns(wanted func(quantity.Figure) bool) (columns []evaluationColum
 	return columns
 }
 
-func limitColumns(released bool) (columns []evaluationColumn) {
+func limitColumns(release int) (columns []evaluationColumn) {
 	for _, l := range quantity.Limits() {
-		if l.Released != released {
+		if l.Release != release {
 			continue
 		}
 		column := func(suffix string, cell func(model.Constraint) string) evaluationColumn {

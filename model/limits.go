@@ -1,6 +1,44 @@
 package model
 
-import "math"
+import (
+	"fmt"
+	"math"
+
+	"github.com/orbitspare/orbitspare/internal/limits"
+)
+
+// Limits is the service that a feasible policy must give.
+type Limits struct {
+	// Shortage is the most satellites that a plane may lack on average. +Inf
+	// means no limit, and needs Availability.
+	Shortage float64
+	// Stockout is the largest share of time that a parking orbit may be empty.
+	// Nil means 1 / (r_p + q_p + 1).
+	Stockout *float64
+	// MayLack is the most satellites that a plane may lack and still be available.
+	MayLack int
+	// Availability is the least share of time that a plane must be available.
+	// Zero means no limit.
+	Availability float64
+}
+
+func (c *checker) limits(s Scenario) {
+	if !math.IsInf(s.Limits.Shortage, 1) {
+		c.amount("limits.shortage", s.Limits.Shortage)
+	} else if s.Limits.Availability == 0 {
+		c.add("limits.shortage", `is "none", and no other limit asks for any service`, "give a number, or set limits.availability")
+	}
+	c.shareUnderOne("limits.availability", s.Limits.Availability, "no policy is always available, since failures can outrun any stock", "0.99")
+	if size := s.Constellation.SatsPerPlane; size > 0 && s.Limits.MayLack >= size {
+		c.add("limits.may_lack", fmt.Sprintf("is %d, so even an empty plane of %d would count as available", s.Limits.MayLack, size),
+			fmt.Sprintf("give a whole number from 0 to %d", size-1))
+	} else {
+		c.count("limits.may_lack", s.Limits.MayLack, 0, limits.SatsPerPlane)
+	}
+	if s.Limits.Stockout != nil {
+		c.within("limits.stockout", *s.Limits.Stockout, 0, 1)
+	}
+}
 
 // Constraint is one limit, and how a policy stands against it.
 type Constraint struct {

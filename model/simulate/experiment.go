@@ -9,7 +9,7 @@ import (
 
 type experiment struct {
 	settings Settings
-	plan     plan
+	design   design
 	summary  *summary
 	// years has the tally of each year of each mission of a batch.
 	years []yearTally
@@ -24,7 +24,7 @@ func (e *experiment) conduct(ctx context.Context) Stop {
 		limited, cancel = context.WithTimeout(ctx, e.settings.TimeLimit)
 		defer cancel()
 	}
-	batch := min(e.plan.firstBatch, e.plan.runs)
+	batch := min(e.design.firstBatch, e.design.runs)
 	if e.summary.hasDrag() {
 		e.learnStay(limited, batch)
 	}
@@ -45,7 +45,7 @@ func (e *experiment) conduct(ctx context.Context) Stop {
 		if needed <= e.summary.runs {
 			return stop
 		}
-		batch = min(needed-e.summary.runs, e.plan.longestBatchRuns())
+		batch = min(needed-e.summary.runs, e.design.longestBatchRuns())
 	}
 }
 
@@ -53,14 +53,14 @@ func (e *experiment) conduct(ctx context.Context) Stop {
 // with about the right fuel for drag. Means are billed afresh at the end.
 func (e *experiment) learnStay(ctx context.Context, batch int) {
 	const previewedOneIn = 8
-	preview := experiment{settings: e.settings, plan: e.plan, summary: newSummary(e.summary.system, e.plan.runDays, true)}
+	preview := experiment{settings: e.settings, design: e.design, summary: newSummary(e.summary.system, e.design.runDays, true)}
 	preview.addRuns(ctx, 1+(batch-1)/previewedOneIn)
 }
 
 // runsNeeded foresees the number of runs at which the experiment ends, and why.
 func (e *experiment) runsNeeded() (int, Stop) {
 	if !e.settings.adaptive() {
-		return e.plan.runs, Completed
+		return e.design.runs, Completed
 	}
 	done := float64(e.summary.runs)
 	imprecision := e.summary.imprecision(newEstimator(done), e.settings.Precision)
@@ -69,9 +69,9 @@ func (e *experiment) runsNeeded() (int, Stop) {
 	}
 	// A margin shrinks with the root of the runs. A few more than that keep the
 	// experiment from creeping up on its goal, and stopping on a lucky spread.
-	forPrecision := done*imprecision*imprecision + float64(e.plan.firstBatch/4)
+	forPrecision := done*imprecision*imprecision + float64(e.design.firstBatch/4)
 	affordable := done * float64(e.settings.MaxEvents) / float64(e.summary.events)
-	return int(min(forPrecision, affordable, float64(e.plan.runs))), EventLimit
+	return int(min(forPrecision, affordable, float64(e.design.runs))), EventLimit
 }
 
 // addRuns reports whether all of them were done. If not, it keeps those before
@@ -94,7 +94,7 @@ func (e *experiment) addSteadyRuns(ctx context.Context, count int) {
 	parallel.For(ctx, e.settings.Workers, count, func(i int) {
 		w := newWorld(e.summary.system)
 		w.startSteady(e.settings.Seed, e.summary.runs+i)
-		if w.measure(ctx, e.plan.warmUpDays, e.plan.runDays) == nil {
+		if w.measure(ctx, e.design.warmUpDays, e.design.runDays) == nil {
 			measured := w.tally
 			tallies[i] = &measured
 		}
@@ -111,7 +111,7 @@ func (e *experiment) addSteadyRuns(ctx context.Context, count int) {
 // addMissions sums up each block of missions where it is simulated, and then
 // each year over all blocks, so that little is left for one worker to do alone.
 func (e *experiment) addMissions(ctx context.Context, count int) {
-	s, size := e.summary, e.plan.blockRuns
+	s, size := e.summary, e.design.blockRuns
 	before, length := s.runs, len(s.byYear)
 	e.years = slices.Grow(e.years[:0], count*length)[:count*length]
 	blocks := make([]*summary, (count+size-1)/size)
@@ -119,10 +119,10 @@ func (e *experiment) addMissions(ctx context.Context, count int) {
 		w, block := newWorld(s.system), newSummary(s.system, s.runDays, s.meansOnly)
 		for run := i * size; run < min(count, (i+1)*size); run++ {
 			w.startMission(e.settings.Seed, before+run)
-			if w.fly(ctx, e.years[run*length:(run+1)*length]) != nil {
+			if w.runMission(ctx, e.years[run*length:(run+1)*length]) != nil {
 				return
 			}
-			block.add(&w.tally, &w.worth)
+			block.add(&w.tally, &w.discounted)
 		}
 		block.addPooled(w.missingDays, w.spending)
 		blocks[i] = block

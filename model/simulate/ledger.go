@@ -9,16 +9,16 @@ import (
 // ledger is what only a mission keeps.
 type ledger struct {
 	accountedDay float64
-	// worth is the usage so far, each part discounted to day 0.
-	worth usage
+	// discounted is the usage so far, each part discounted to day 0.
+	discounted usage
 	// discount is the worth of a payment now, and annuityDays its integral since day 0.
 	discount, annuityDays float64
 	// The year's satellite-days missing, and plane-days unavailable.
 	yearMissingDays, yearUnavailableDays float64
 }
 
-// account brings a mission's ledger up to now. It comes before any change to the totals, and any payment.
-func (w *world) account() {
+// updateLedger brings a mission's ledger up to now. It comes before any change to the totals, and any payment.
+func (w *world) updateLedger() {
 	if w.mission != nil {
 		w.keepLedger()
 	}
@@ -33,8 +33,8 @@ func (w *world) keepLedger() {
 	discount, annuityDays := w.mission.interest.at(w.day)
 	worthDays := annuityDays - w.annuityDays
 	w.discount, w.annuityDays = discount, annuityDays
-	w.worth.spareDays += worthDays * float64(w.spares)
-	w.worth.parkedDays += worthDays * float64(w.parked)
+	w.discounted.spareDays += worthDays * float64(w.spares)
+	w.discounted.parkedDays += worthDays * float64(w.parked)
 }
 
 // interestStepDays keeps the series in [interest.at] right to 1e-9 at a rate of 100 %.

@@ -35,8 +35,8 @@ func Run(ctx context.Context, s model.Scenario, p model.Policy, settings Setting
 	}
 	result := e.summary.result()
 	result.Stopped = stopped
-	result.WarmUpYears, result.CycleYears = e.plan.warmUpDays/model.DaysPerYear, e.plan.cycleDays/model.DaysPerYear
-	result.Warnings = e.plan.warnings(result)
+	result.WarmUpYears, result.CycleYears = e.design.warmUpDays/model.DaysPerYear, e.design.cycleDays/model.DaysPerYear
+	result.Warnings = e.design.warnings(result)
 	return result, nil
 }
 
@@ -58,11 +58,11 @@ func newExperiment(s model.Scenario, p model.Policy, settings Settings) (*experi
 	settings.Workers = cmp.Or(settings.Workers, runtime.GOMAXPROCS(0))
 
 	sys := newSystem(s, p)
-	runs, err := newPlan(sys, settings)
+	runs, err := newDesign(sys, settings)
 	if err != nil {
 		return nil, err
 	}
-	e := &experiment{settings: settings, plan: runs, summary: newSummary(sys, runs.runDays, settings.MeansOnly && s.HasMission())}
+	e := &experiment{settings: settings, design: runs, summary: newSummary(sys, runs.runDays, settings.MeansOnly && s.HasMission())}
 	for !settings.MeansOnly && len(e.summary.byYear) < s.Mission.Years {
 		e.summary.byYear = append(e.summary.byYear, newYearSummary())
 	}

@@ -2,6 +2,9 @@ package simulate
 
 import "math"
 
+// opening is the state on day 0: each plane's satellites, and each parking orbit's batches.
+type opening struct{ planes, parking []int }
+
 func newWorld(sys *system) *world {
 	w := &world{
 		system: *sys, inPlane: make([]store, sys.planes), parking: make([]store, sys.policy.Parking.Orbits),
@@ -21,15 +24,14 @@ func newWorld(sys *system) *world {
 // periodic, as a parking orbit's is.
 func (w *world) startSteady(seed uint64, run int) {
 	w.seedAsOne(seed, run)
-	rule := w.leadingRule()
-	for i := range w.inPlane {
-		w.placePlane(i, rule.ReorderPoint+1+w.failures.IntN(rule.OrderSize))
+	rule, start := w.leadingRule(), opening{make([]int, w.planes), make([]int, len(w.parking))}
+	for i := range start.planes {
+		start.planes[i] = rule.ReorderPoint + 1 + w.failures.IntN(rule.OrderSize)
 	}
-	for i := range w.parking {
-		w.parking[i].level = w.policy.Parking.ReorderPoint + 1 + w.failures.IntN(w.policy.Parking.OrderSize)
-		w.parked += w.parking[i].level
+	for i := range start.parking {
+		start.parking[i] = w.policy.Parking.ReorderPoint + 1 + w.failures.IntN(w.policy.Parking.OrderSize)
 	}
-	w.startClocks()
+	w.open(start)
 }
 
 // startMission takes the world back to day 0, whatever it has been through.
@@ -43,38 +45,30 @@ func (w *world) startMission(seed uint64, run int) {
 
 	w.ledger = ledger{discount: 1}
 	w.year.initialSpares = float64(w.planes * w.policy.InitialSpares)
-	w.worth.initialSpares = w.year.initialSpares
-	level := w.size + w.policy.InitialSpares
-	for i := range w.inPlane {
-		w.placePlane(i, level)
-		if level <= w.directPoint {
-			w.order(&w.inPlane[i], directLaunch, i)
-		}
-	}
-	for i := range w.parking {
-		w.parking[i] = store{}
-		w.order(&w.parking[i], heavyLaunch, i)
-	}
-	w.startClocks()
-	if level <= w.indirectPoint {
-		w.waiting = w.planes
-		w.findNextContact()
-	}
+	w.discounted.initialSpares = w.year.initialSpares
+	w.open(w.mission.opening)
 }
 
-func (w *world) placePlane(index, level int) {
-	w.inPlane[index] = store{level: level}
-	w.missing += positivePart(w.size - level)
-	w.spares += positivePart(level - w.size)
-	w.unavailable += isNegative(level - w.leastAvailable)
-}
-
-// startClocks draws the phase of the orbits and the first failure.
-func (w *world) startClocks() {
+// open sets the stocks, draws the phase of the orbits and the first failure, and places the first orders.
+func (w *world) open(start opening) {
+	for i, level := range start.planes {
+		w.inPlane[i] = store{level: level}
+		w.missing += max(0, w.size-level)
+		w.spares += max(0, level-w.size)
+		w.unavailable += oneIf(level < w.leastAvailable)
+	}
 	w.firstTickDay = w.contacts.firstTickDay(w.failures.Float64())
 	if w.lives == nil {
 		w.failureDay = w.failures.ExpFloat64() * w.meanFailureGapDays
-		return
+	} else {
+		w.startLives()
 	}
-	w.startLives()
+	for i := range w.inPlane {
+		w.reviewPlane(i)
+	}
+	for i, level := range start.parking {
+		w.parking[i] = store{level: level}
+		w.parked += level
+		w.reviewParking(i)
+	}
 }

@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 )
 
-// streams are a run's random numbers. In steady state they are all one. A
-// mission gives the failures and each launcher a stream of their own, so that
-// two policies on the same seed meet the same luck however their orders differ.
+// streams are a run's random numbers. In steady state they are all one. A mission
+// uses common random numbers: the failures and each launcher have a stream of their
+// own, so two policies on one seed meet the same luck however their orders differ.
 type streams struct {
 	failureSource eagerPCG
 	leadSources   [launchers]rand.PCG

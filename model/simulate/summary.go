@@ -40,8 +40,8 @@ type summary struct {
 	events    int64
 
 	figures [figureCount]moments
-	// used and worth are sums over the runs, to be priced once the stay is known.
-	used, worth                     usage
+	// used and discounted are sums over the runs, to be priced once the stay is known.
+	used, discounted                usage
 	planeLaw, parkingLaw, demandLaw []moments
 	missingDays                     []float64
 	spending                        roundedLaw
@@ -61,13 +61,13 @@ func newSummary(sys *system, runDays float64, meansOnly bool) *summary {
 }
 
 // add takes in a run, but for the part of its tally that addPooled takes.
-func (s *summary) add(t *tally, worth *usage) {
+func (s *summary) add(t *tally, discounted *usage) {
 	s.runs++
 	s.events += t.events
 	s.addUsage(&t.used)
 	if s.mission != nil {
-		s.worth.add(*worth)
-		s.figures[presentValue].add(s.bill(worth).total())
+		s.discounted.add(*discounted)
+		s.figures[presentValue].add(s.bill(discounted).total())
 	}
 
 	plane := addLaw(s.planeLaw, t.planeDays)
@@ -120,7 +120,7 @@ func (s *summary) merge(next *summary) {
 	s.runs += next.runs
 	s.events += next.events
 	s.used.add(next.used)
-	s.worth.add(next.worth)
+	s.discounted.add(next.discounted)
 	for _, pair := range [][2][]moments{
 		{s.figures[:], next.figures[:]}, {s.planeLaw, next.planeLaw}, {s.parkingLaw, next.parkingLaw}, {s.demandLaw, next.demandLaw},
 	} {
@@ -171,7 +171,7 @@ func (s *summary) costOf(e estimator, figure int, latest float64) Estimate {
 }
 
 func (s *summary) presentEstimate(e estimator) Estimate {
-	return s.costOf(e, presentValue, s.bill(&s.worth).total()/float64(s.runs))
+	return s.costOf(e, presentValue, s.bill(&s.discounted).total()/float64(s.runs))
 }
 
 // directShare is a ratio of means; its interval is by the delta method.

@@ -11,7 +11,7 @@ func (w *world) order(to *store, by carrier, index int) {
 		return
 	}
 	w.year.launches[by]++
-	w.worth.launches[by] += w.discount
+	w.discounted.launches[by] += w.discount
 	startDay := w.day
 	if w.groundedUntilDay[by] > startDay {
 		startDay = w.groundedUntilDay[by]
@@ -23,16 +23,11 @@ func (w *world) arrive(d delivery) {
 	index := int(d.target)
 	switch d.by {
 	case directLaunch:
-		plane := &w.inPlane[index]
-		plane.ordered = false
+		w.inPlane[index].ordered = false
 		if !w.isLost(d.by) {
-			w.putToWork(index, w.policy.Direct.OrderSize)
-			w.movePlane(plane, w.policy.Direct.OrderSize)
-			w.countWaiting(plane, w.policy.Direct.OrderSize)
+			w.join(index, w.policy.Direct.OrderSize)
 		}
-		if plane.position() <= w.directPoint {
-			w.order(plane, directLaunch, index)
-		}
+		w.reviewPlane(index)
 	case heavyLaunch:
 		orbit := &w.parking[index]
 		orbit.ordered = false
@@ -40,18 +35,12 @@ func (w *world) arrive(d delivery) {
 			w.moveParking(orbit, w.policy.Parking.OrderSize)
 			w.parked += w.policy.Parking.OrderSize
 		}
-		if orbit.level <= w.policy.Parking.ReorderPoint {
-			w.waiting++
-			if math.IsInf(w.contactDay, 1) {
-				w.findNextContact()
-			}
-		}
+		w.awaitContact(orbit, w.needsLaunch(orbit))
 	case transfer:
 		satellites := int(d.batches) * w.policy.Indirect.OrderSize
-		w.inPlane[index].coming -= satellites
+		w.inPlane[index].inTransfer -= satellites
 		w.parked -= int(d.batches)
-		w.putToWork(index, satellites)
-		w.movePlane(&w.inPlane[index], satellites)
+		w.join(index, satellites)
 	}
 }
 
@@ -74,14 +63,24 @@ func (w *world) drawLoss(by carrier) bool {
 	return true
 }
 
-// putToWork comes before satellites join a plane.
-func (w *world) putToWork(index, satellites int) {
+// join adds satellites to a plane.
+func (w *world) join(index, satellites int) {
 	if w.lives != nil {
 		w.beginLives(index, satellites)
 	}
+	w.movePlane(&w.inPlane[index], satellites)
 }
 
-// findNextContact takes up the timetable again after contacts were passed over.
+// awaitContact notes whether a store waits for a contact.
+func (w *world) awaitContact(s *store, waits bool) {
+	w.waiting += oneIf(waits) - oneIf(s.waits)
+	s.waits = waits
+	if w.contactDay > math.MaxFloat64 && waits {
+		w.findNextContact()
+	}
+}
+
+// findNextContact takes up the schedule again after contacts were passed over.
 func (w *world) findNextContact() {
 	w.tick = max(w.tick, w.ticksBefore(w.day))
 	w.meeting = w.contacts.at(w.tick)
@@ -93,11 +92,11 @@ func (w *world) ticksBefore(day float64) int64 { return w.contacts.ticksWithin(d
 // meet holds all the contacts of one tick.
 func (w *world) meet() {
 	meeting := w.meeting
-	w.serve(meeting)
+	w.handOver(meeting)
 	for range w.contacts.together - 1 {
 		w.events++
 		meeting = w.contacts.shift(meeting, w.contacts.sibling)
-		w.serve(meeting)
+		w.handOver(meeting)
 	}
 	w.tick++
 	switch {
@@ -112,34 +111,24 @@ func (w *world) meet() {
 	}
 }
 
-func (w *world) serve(meeting pair) {
-	plane, orbit := &w.inPlane[meeting.plane], &w.parking[meeting.orbit]
-	wasLow := orbit.level <= w.policy.Parking.ReorderPoint
-	if plane.position() <= w.indirectPoint {
-		w.account()
-		batchSize := w.policy.Indirect.OrderSize
-		asked := int(uint32(w.indirectPoint-plane.position())/uint32(batchSize)) + 1
+// handOver gives a waiting plane the batches that it asks for, as far as the orbit has them.
+func (w *world) handOver(meeting pair) {
+	if plane, orbit := &w.inPlane[meeting.plane], &w.parking[meeting.orbit]; plane.waits {
+		w.updateLedger()
+		asked := w.batchesAsked(plane)
 		given := min(asked, orbit.level)
 		w.demands[asked]++
 		w.year.transfers += float64(given)
-		w.worth.transfers += float64(given) * w.discount
+		w.discounted.transfers += float64(given) * w.discount
 		w.moveParking(orbit, -given)
-		if days := w.scenario.Transfer.Days; days == 0 {
+		if satellites, days := given*w.policy.Indirect.OrderSize, w.scenario.Transfer.Days; days == 0 {
 			w.parked -= given
-			w.putToWork(meeting.plane, given*batchSize)
-			w.movePlane(plane, given*batchSize)
+			w.join(meeting.plane, satellites)
 		} else if given > 0 {
-			plane.coming += given * batchSize
+			plane.inTransfer += satellites
 			w.deliveries.push(delivery{arrivalDay: w.day + days, target: int32(meeting.plane), batches: int16(given), by: transfer})
 		}
-		w.countWaiting(plane, given*batchSize)
+		w.reviewPlane(meeting.plane)
 	}
-	if orbit.level > w.policy.Parking.ReorderPoint || orbit.ordered {
-		return
-	}
-	if wasLow {
-		w.waiting--
-	}
-	w.account()
-	w.order(orbit, heavyLaunch, meeting.orbit)
+	w.reviewParking(meeting.orbit)
 }

@@ -2,6 +2,7 @@ package simulate
 
 import (
 	"math"
+	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
 )
@@ -12,7 +13,7 @@ type system struct {
 	policy   model.Policy
 	// geometry is that of the runs so far: with drag, the masses follow from their means.
 	geometry  model.Geometry
-	contacts  timetable
+	contacts  contactSchedule
 	launchers [launchers]launcher
 	// ageing is nil unless satellites age, and mission nil in steady state.
 	ageing  *lifeLaw
@@ -39,6 +40,7 @@ type mission struct {
 	years    int
 	days     float64
 	interest interest
+	opening  opening
 }
 
 // shortageBins bounds the memory that the law of the total shortage takes.
@@ -55,7 +57,8 @@ func newSystem(s model.Scenario, p model.Policy) *system {
 	horizonDays := math.Inf(1)
 	if s.HasMission() {
 		horizonDays = float64(s.Mission.Years) * model.DaysPerYear
-		sys.mission = &mission{s.Mission.Years, horizonDays, newInterest(s.Mission.InterestRate, horizonDays)}
+		start := opening{slices.Repeat([]int{sys.size + p.InitialSpares}, sys.planes), make([]int, p.Parking.Orbits)}
+		sys.mission = &mission{s.Mission.Years, horizonDays, newInterest(s.Mission.InterestRate, horizonDays), start}
 	}
 	for by, l := range [launchers]model.Launcher{directLaunch: s.Direct, heavyLaunch: s.Indirect} {
 		sys.launchers[by] = launcher{l, horizonDays - (l.FixedDelayDays + l.MeanWaitDays)}
@@ -70,9 +73,9 @@ func newSystem(s model.Scenario, p model.Policy) *system {
 		sys.indirectPoint = p.Indirect.ReorderPoint
 		lapDays := sys.geometry.ParkingContactDays * float64(sys.planes)
 		if turns := s.Constellation.NodeSpreadDeg / 360; turns > 0 && turns < 1 {
-			sys.contacts = newUnevenTimetable(sys.planes, p.Parking.Orbits, lapDays, turns)
+			sys.contacts = newUnevenSchedule(sys.planes, p.Parking.Orbits, lapDays, turns)
 		} else {
-			sys.contacts = newTimetable(sys.planes, p.Parking.Orbits, lapDays)
+			sys.contacts = newContactSchedule(sys.planes, p.Parking.Orbits, lapDays)
 		}
 	}
 	for (sys.planes*sys.size)>>sys.shortageShift >= shortageBins {

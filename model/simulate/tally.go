@@ -80,8 +80,8 @@ func (w *world) measure(ctx context.Context, meanWarmUpDays, runDays float64) er
 	return nil
 }
 
-// fly runs a mission that has been started. If years is not empty, it gets the tally of each.
-func (w *world) fly(ctx context.Context, years []yearTally) error {
+// runMission runs a mission that has been started. If years is not empty, it gets the tally of each.
+func (w *world) runMission(ctx context.Context, years []yearTally) error {
 	for i := range years {
 		if err := w.runUntil(ctx, float64(i+1)*model.DaysPerYear); err != nil {
 			return err

@@ -2,24 +2,20 @@ package simulate
 
 import (
 	"context"
-	"math"
 	"math/bits"
 )
 
 // eventsPerPoll is the work between two looks at the context.
 const eventsPerPoll = 1 << 16
 
-// store is a plane or a parking orbit.
+// store is a plane or a parking orbit. It counts its satellites, and knows none
+// of them: their ages are kept apart, so that a run without ages pays nothing.
 type store struct {
-	level int
-	// coming counts the satellites that are in transfer to a plane.
-	coming   int
-	sinceDay float64
-	ordered  bool
+	level, inTransfer int
+	sinceDay          float64
+	// ordered is set while a launch is out, and waits while a contact would change something.
+	ordered, waits bool
 }
-
-// position is what a plane counts when it decides to order.
-func (s *store) position() int { return s.level + s.coming }
 
 // world is one run: the whole constellation, moved from event to event.
 type world struct {
@@ -38,8 +34,7 @@ type world struct {
 	// lives is nil unless satellites age.
 	lives *lives
 
-	// waiting counts the planes that would ask at a contact, and the parking
-	// orbits that would order. While it is 0, contacts are passed over.
+	// waiting counts the stores that wait. While it is 0, contacts are passed over.
 	waiting      int
 	firstTickDay float64
 	tick         int64
@@ -70,30 +65,30 @@ func (w *world) runUntil(ctx context.Context, endDay float64) error {
 		w.events++
 		switch scheduledDay := w.nextScheduledDay(); {
 		case w.failureDay < scheduledDay && w.failureDay < endDay:
-			w.pass(w.failureDay)
-			w.account()
+			w.advanceTo(w.failureDay)
+			w.updateLedger()
 			w.fail()
 		case scheduledDay >= endDay:
-			w.pass(endDay)
-			w.account()
+			w.advanceTo(endDay)
+			w.updateLedger()
 			return nil
 		case w.deliveries.nextDay() == scheduledDay:
-			w.pass(scheduledDay)
-			w.account()
+			w.advanceTo(scheduledDay)
+			w.updateLedger()
 			w.arrive(w.deliveries.pop())
 		default:
-			w.pass(scheduledDay)
+			w.advanceTo(scheduledDay)
 			w.meet()
 		}
 	}
 }
 
-// pass moves the clock, and books the time to the totals as they stand.
-func (w *world) pass(day float64) {
+// advanceTo moves the clock, and books the time to the totals as they stand.
+func (w *world) advanceTo(day float64) {
 	days := day - w.day
 	w.day = day
 	w.missingDays[w.missing>>(w.shortageShift&63)] += days
-	w.fleetDays[isNegative(-w.unavailable)] += days
+	w.fleetDays[oneIf(w.unavailable > 0)] += days
 	w.year.spareDays += days * float64(w.spares)
 	w.year.parkedDays += days * float64(w.parked)
 }
@@ -113,41 +108,29 @@ func (w *world) fail() {
 			return
 		}
 	}
-	plane := &w.inPlane[index]
-	w.movePlane(plane, -1)
-	if plane.position() <= w.directPoint && !plane.ordered {
-		w.order(plane, directLaunch, index)
-	}
-	if w.indirectPoint < 0 {
-		return
-	}
-	w.countWaiting(plane, -1)
-	if w.waiting > 0 && w.contactDay > math.MaxFloat64 {
-		w.findNextContact()
-	}
+	w.movePlane(&w.inPlane[index], -1)
+	w.reviewPlane(index)
 }
 
 func (w *world) movePlane(plane *store, by int) {
 	before, after := plane.level, plane.level+by
 	w.planeDays[before] += w.day - plane.sinceDay
 	plane.level, plane.sinceDay = after, w.day
-	lost := positivePart(w.size-after) - positivePart(w.size-before)
+	lost := max(0, w.size-after) - max(0, w.size-before)
 	w.missing += lost
 	w.spares += by + lost
-	crossed := isNegative(after-w.leastAvailable) - isNegative(before-w.leastAvailable)
+	crossed := oneIf(after < w.leastAvailable) - oneIf(before < w.leastAvailable)
 	w.unavailable += crossed
-	w.spells += isNegative(-crossed)
+	w.spells += oneIf(crossed > 0)
 }
 
-// countWaiting follows a change in a plane's position.
-func (w *world) countWaiting(plane *store, movedBy int) {
-	room := w.indirectPoint - plane.position()
-	w.waiting += isNegative(room+movedBy) - isNegative(room)
+// oneIf compiles to no branch, which the processor could not predict.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }
-
-// These two are free of branches, which the processor could not predict.
-func positivePart(n int) int { return n &^ (n >> (bits.UintSize - 1)) }
-func isNegative(n int) int   { return int(uint(n) >> (bits.UintSize - 1)) }
 
 func (w *world) moveParking(orbit *store, by int) {
 	w.parkingDays[orbit.level] += w.day - orbit.sinceDay

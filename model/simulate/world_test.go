@@ -48,24 +48,25 @@ func TestSatellitesBuiltAreThoseFailedAndLost(t *testing.T) {
 	})
 }
 
-// The running totals steer the run and price it, and must be those of the stores.
+// The running totals steer the run and price it, and must be those of the stores after each event.
 func TestRunningTotalsMatchTheStores(t *testing.T) {
 	property.Check(t, func(rt *rapid.T) {
 		s, p := smallWorld(rt)
 		s.Limits.MayLack, s.Mission, p.InitialSpares = 1, model.Mission{Years: 8}, rapid.IntRange(0, 9).Draw(rt, "s_0")
 		w := newWorld(newSystem(s, p))
-		for day := range 60 {
-			if day%30 == 0 {
-				w.startMission(1, day)
+		for event := range 200 {
+			if event == 0 || w.day == w.mission.days {
+				w.startMission(1, event)
 			}
-			if err := w.runUntil(t.Context(), float64(day%30+1)*97); err != nil {
+			justAfter := math.Nextafter(min(w.failureDay, w.nextScheduledDay()), math.Inf(1))
+			if err := w.runUntil(t.Context(), min(justAfter, w.mission.days)); err != nil {
 				rt.Fatal(err)
 			}
 			var missing, spares, parked, unavailable, waiting int
 			for _, plane := range w.inPlane {
 				missing, spares = missing+max(0, w.size-plane.level), spares+max(0, plane.level-w.size)
-				parked, unavailable = parked+plane.coming/2, unavailable+isNegative(plane.level-w.size+1)
-				waiting += 1 - isNegative(w.indirectPoint-plane.position())
+				parked, unavailable = parked+plane.inTransfer/2, unavailable+oneIf(plane.level < w.size-1)
+				waiting += oneIf(plane.position() <= w.indirectPoint)
 			}
 			for _, orbit := range w.parking {
 				if parked += orbit.level; orbit.level <= 1 && !orbit.ordered {

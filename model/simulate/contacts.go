@@ -6,13 +6,13 @@ import (
 	"slices"
 )
 
-// timetable says when which parking orbit meets which plane.
+// contactSchedule says when which parking orbit meets which plane.
 //
 // Plane j has its node at j/planes of a turn, and parking orbit k at k/orbits
 // plus one turn a lap. They line up only at the ticks that cut a lap into
 // lcm(planes, orbits) parts, and at every tick gcd(planes, orbits) pairs do.
 // Those pairs share no plane and no orbit, so their order does not matter.
-type timetable struct {
+type contactSchedule struct {
 	planes, orbits int
 	ticksPerLap    int64
 	tickDays       float64
@@ -36,12 +36,12 @@ type contact struct {
 
 type pair struct{ plane, orbit int }
 
-func newTimetable(planes, orbits int, lapDays float64) timetable {
+func newContactSchedule(planes, orbits int, lapDays float64) contactSchedule {
 	together := planes
 	for rest := orbits; rest != 0; {
 		together, rest = rest, together%rest
 	}
-	t := timetable{planes: planes, orbits: orbits, together: together, sibling: pair{planes / together, orbits / together}}
+	t := contactSchedule{planes: planes, orbits: orbits, together: together, sibling: pair{planes / together, orbits / together}}
 	t.ticksPerLap = int64(t.sibling.plane) * int64(orbits)
 	t.tickDays = lapDays / float64(t.ticksPerLap)
 
@@ -53,9 +53,9 @@ func newTimetable(planes, orbits int, lapDays float64) timetable {
 	return t
 }
 
-// newUnevenTimetable is for planes that span a share of a turn.
-func newUnevenTimetable(planes, orbits int, lapDays, spreadTurns float64) timetable {
-	t := timetable{planes: planes, orbits: orbits, together: 1, periodDays: lapDays / float64(orbits)}
+// newUnevenSchedule is for planes that span a share of a turn.
+func newUnevenSchedule(planes, orbits int, lapDays, spreadTurns float64) contactSchedule {
+	t := contactSchedule{planes: planes, orbits: orbits, together: 1, periodDays: lapDays / float64(orbits)}
 	t.tickDays = t.periodDays / float64(planes)
 	for plane := range planes {
 		// The plane's node, in gaps between parking orbits. They gain one gap a period.
@@ -66,8 +66,8 @@ func newUnevenTimetable(planes, orbits int, lapDays, spreadTurns float64) timeta
 	return t
 }
 
-// firstTickDay puts the parking orbits at a phase from 0 to 1 of the timetable's pattern.
-func (t *timetable) firstTickDay(phase float64) float64 {
+// firstTickDay puts the parking orbits at a phase from 0 to 1 of the schedule's pattern.
+func (t *contactSchedule) firstTickDay(phase float64) float64 {
 	if t.uneven != nil {
 		return -phase * t.periodDays
 	}
@@ -75,7 +75,7 @@ func (t *timetable) firstTickDay(phase float64) float64 {
 }
 
 // daysTo is the time from tick 0 to another.
-func (t *timetable) daysTo(tick int64) float64 {
+func (t *contactSchedule) daysTo(tick int64) float64 {
 	if t.uneven != nil {
 		return (float64(tick/int64(t.planes)) + t.uneven[tick%int64(t.planes)].phase) * t.periodDays
 	}
@@ -83,7 +83,7 @@ func (t *timetable) daysTo(tick int64) float64 {
 }
 
 // ticksWithin counts the ticks that come less than some days after tick 0.
-func (t *timetable) ticksWithin(days float64) int64 {
+func (t *contactSchedule) ticksWithin(days float64) int64 {
 	if t.uneven != nil {
 		periods, phase := math.Modf(days / t.periodDays)
 		passed, _ := slices.BinarySearchFunc(t.uneven, phase, func(c contact, phase float64) int { return cmp.Compare(c.phase, phase) })
@@ -93,7 +93,7 @@ func (t *timetable) ticksWithin(days float64) int64 {
 }
 
 // at is one of the pairs that meet at a tick.
-func (t *timetable) at(tick int64) pair {
+func (t *contactSchedule) at(tick int64) pair {
 	if t.uneven != nil {
 		gapsGained := int(tick / int64(t.planes) % int64(t.orbits))
 		return t.shift(t.uneven[tick%int64(t.planes)].pair, pair{orbit: t.orbits - gapsGained})
@@ -104,7 +104,7 @@ func (t *timetable) at(tick int64) pair {
 	}
 }
 
-func (t *timetable) shift(p, by pair) pair {
+func (t *contactSchedule) shift(p, by pair) pair {
 	p.plane += by.plane
 	if p.plane >= t.planes {
 		p.plane -= t.planes

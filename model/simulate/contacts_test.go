@@ -8,12 +8,12 @@ import (
 	"github.com/orbitspare/orbitspare/model/internal/orbit"
 )
 
-func TestUnevenTimetableListsEveryNodeThatLinesUpInOrder(t *testing.T) {
+func TestUnevenScheduleListsEveryNodeThatLinesUpInOrder(t *testing.T) {
 	const lapDays = 100
 	for _, spreadTurns := range []float64{0.5, 0.13, 0.999} {
 		for planes := 1; planes <= 8; planes++ {
 			for orbits := 1; orbits <= 8; orbits++ {
-				table, met := newUnevenTimetable(planes, orbits, lapDays, spreadTurns), map[pair]int{}
+				table, met := newUnevenSchedule(planes, orbits, lapDays, spreadTurns), map[pair]int{}
 				for tick := range int64(2 * planes * orbits) {
 					meeting, days := table.at(tick), table.daysTo(tick)
 					met[meeting]++
@@ -30,11 +30,11 @@ func TestUnevenTimetableListsEveryNodeThatLinesUpInOrder(t *testing.T) {
 	}
 }
 
-func TestTimetableListsExactlyTheNodesThatLineUp(t *testing.T) {
+func TestScheduleListsExactlyTheNodesThatLineUp(t *testing.T) {
 	gain := (orbit.NodeDriftRadPerDay(700, 50) - orbit.NodeDriftRadPerDay(1200, 50)) / (2 * math.Pi)
 	for planes := 1; planes <= 12; planes++ {
 		for orbits := 1; orbits <= 12; orbits++ {
-			table := newTimetable(planes, orbits, orbit.LapDays(700, 1200, 50))
+			table := newContactSchedule(planes, orbits, orbit.LapDays(700, 1200, 50))
 			first, seen := table.at(0), 0
 			for tick := range 2 * table.ticksPerLap {
 				if first != table.at(tick) {

@@ -29,8 +29,8 @@ const (
 	blockYears = 1 << 10
 )
 
-// plan is the number and length of the runs.
-type plan struct {
+// design is the experiment's: the number and length of the runs.
+type design struct {
 	cycleDays, warmUpDays, runDays float64
 	// runs is exact if the settings fix the length, and otherwise the most.
 	runs int
@@ -38,78 +38,78 @@ type plan struct {
 	firstBatch, blockRuns int
 }
 
-func newPlan(sys *system, settings Settings) (plan, error) {
+func newDesign(sys *system, settings Settings) (design, error) {
 	if satellites := sys.planes * sys.size; sys.ageing != nil && satellites > limits.AgeingSatellites {
-		return plan{}, &model.InputError{
+		return design{}, &model.InputError{
 			Key:     "satellite.weibull_shape",
 			Problem: fmt.Sprintf("the simulator follows the age of each of %d satellites, which is past the limit of %d", satellites, limits.AgeingSatellites),
 			Cure:    "simulate fewer planes, or give a constant failure rate alone",
 		}
 	}
 	if sys.mission != nil {
-		return planMissions(sys, settings)
+		return designMissions(sys, settings)
 	}
-	return planSteadyState(sys, settings)
+	return designSteadyState(sys, settings)
 }
 
-func planMissions(sys *system, settings Settings) (plan, error) {
+func designMissions(sys *system, settings Settings) (design, error) {
 	years, events := sys.mission.years, sys.eventsPerMission()
 	if settings.Years != 0 {
-		return plan{}, &model.InputError{
+		return design{}, &model.InputError{
 			Key: "--years", Problem: fmt.Sprintf("a run is one mission, which lasts the %d years of mission.years", years),
 			Cure: "give the number of missions with --runs",
 		}
 	}
 	mostRuns := int(min(limits.SimulatedRuns, limits.SimulatedYears/float64(years), limits.SimulatedEvents/events))
-	p := plan{runDays: sys.mission.days, runs: settings.Runs, firstBatch: firstMissions, blockRuns: max(1, min(int(blockEvents/events), blockYears/years))}
+	d := design{runDays: sys.mission.days, runs: settings.Runs, firstBatch: firstMissions, blockRuns: max(1, min(int(blockEvents/events), blockYears/years))}
 	switch {
-	case mostRuns < fewestRuns || sys.hasTooManyTicks(p.runDays):
-		return plan{}, &model.InputError{
+	case mostRuns < fewestRuns || sys.hasTooManyTicks(d.runDays):
+		return design{}, &model.InputError{
 			Key: "mission.years", Problem: fmt.Sprintf("one mission would take about %.2g events, too many to simulate", events),
 			Cure: "give a shorter mission, a smaller constellation or a lower failure rate",
 		}
-	case p.runs > mostRuns:
-		return plan{}, &model.InputError{
+	case d.runs > mostRuns:
+		return design{}, &model.InputError{
 			Key: "--runs",
 			Problem: fmt.Sprintf("%d missions of %d years and about %.2g events each are past the limit of %g years or %g events in all",
-				p.runs, years, events, limits.SimulatedYears, limits.SimulatedEvents),
+				d.runs, years, events, limits.SimulatedYears, limits.SimulatedEvents),
 			Cure: fmt.Sprintf("give at most %d", mostRuns),
 		}
 	case settings.adaptive():
-		p.runs = mostRuns
-		p.firstBatch = int(min(firstMissions, max(firstRuns, float64(settings.MaxEvents)/events)))
+		d.runs = mostRuns
+		d.firstBatch = int(min(firstMissions, max(firstRuns, float64(settings.MaxEvents)/events)))
 	}
-	p.firstBatch = min(p.firstBatch, p.longestBatchRuns())
-	return p, nil
+	d.firstBatch = min(d.firstBatch, d.longestBatchRuns())
+	return d, nil
 }
 
-func (p plan) longestBatchRuns() int { return longestBatch * p.blockRuns }
+func (d design) longestBatchRuns() int { return longestBatch * d.blockRuns }
 
 func (sys *system) hasTooManyTicks(days float64) bool {
 	return sys.policy.UsesIndirect() && days/sys.contacts.tickDays > mostTicks
 }
 
-func planSteadyState(sys *system, settings Settings) (plan, error) {
+func designSteadyState(sys *system, settings Settings) (design, error) {
 	const mostDays = limits.SimulatedYears * model.DaysPerYear
-	p := plan{cycleDays: sys.slowestCycleDays(), runs: settings.Runs, firstBatch: firstRuns, blockRuns: 1}
-	p.warmUpDays = min(warmUpCycles*p.cycleDays, mostDays)
-	p.runDays = wholeYears(min(runCycles*p.cycleDays, mostDays/float64(max(firstRuns, p.runs))))
+	d := design{cycleDays: sys.slowestCycleDays(), runs: settings.Runs, firstBatch: firstRuns, blockRuns: 1}
+	d.warmUpDays = min(warmUpCycles*d.cycleDays, mostDays)
+	d.runDays = wholeYears(min(runCycles*d.cycleDays, mostDays/float64(max(firstRuns, d.runs))))
 
 	switch {
 	case settings.adaptive():
-		if affordableDays := float64(settings.MaxEvents) / sys.eventsPerDay() / firstRuns; p.warmUpDays+p.runDays > affordableDays {
-			p.warmUpDays = min(p.warmUpDays, affordableDays/2)
-			p.runDays = min(p.runDays, wholeYears(affordableDays-p.warmUpDays))
+		if affordableDays := float64(settings.MaxEvents) / sys.eventsPerDay() / firstRuns; d.warmUpDays+d.runDays > affordableDays {
+			d.warmUpDays = min(d.warmUpDays, affordableDays/2)
+			d.runDays = min(d.runDays, wholeYears(affordableDays-d.warmUpDays))
 		}
-		p.runs = int(min(limits.SimulatedRuns, mostDays/p.runDays))
+		d.runs = int(min(limits.SimulatedRuns, mostDays/d.runDays))
 	case settings.Years > 0:
-		if p.runs == 0 {
-			wanted := max(firstRuns, math.Ceil(settings.Years*model.DaysPerYear/p.runDays))
-			p.runs = int(min(wanted, settings.Years, limits.SimulatedRuns))
+		if d.runs == 0 {
+			wanted := max(firstRuns, math.Ceil(settings.Years*model.DaysPerYear/d.runDays))
+			d.runs = int(min(wanted, settings.Years, limits.SimulatedRuns))
 		}
-		p.runDays = settings.Years * model.DaysPerYear / float64(p.runs)
+		d.runDays = settings.Years * model.DaysPerYear / float64(d.runs)
 	}
-	return p, p.check(sys, settings)
+	return d, d.check(sys, settings)
 }
 
 // wholeYears rounds down, but not below the one year that a year's spending needs.
@@ -117,8 +117,8 @@ func wholeYears(days float64) float64 {
 	return max(1, math.Floor(days/model.DaysPerYear)) * model.DaysPerYear
 }
 
-func (p plan) check(sys *system, settings Settings) error {
-	days, runs := p.warmUpDays+p.runDays, p.runs
+func (d design) check(sys *system, settings Settings) error {
+	days, runs := d.warmUpDays+d.runDays, d.runs
 	if settings.adaptive() {
 		runs = firstRuns
 	}
@@ -139,15 +139,15 @@ func (p plan) check(sys *system, settings Settings) error {
 	return nil
 }
 
-func (p plan) warnings(r Result) []string {
+func (d design) warnings(r Result) []string {
 	var warnings []string
 	if !r.WarmedUp() {
 		warnings = append(warnings, fmt.Sprintf("the warm-up of %.3g years is short for the slowest cycle of %.3g years, "+
 			"so the simulated figures may still show how the runs began", r.WarmUpYears, r.CycleYears))
 	}
-	if p.runDays < p.cycleDays {
+	if d.runDays < d.cycleDays {
 		warnings = append(warnings, fmt.Sprintf("each run of %.3g years is shorter than the slowest cycle of %.3g years, "+
-			"so the intervals are rough; simulate more years", p.runDays/model.DaysPerYear, r.CycleYears))
+			"so the intervals are rough; simulate more years", d.runDays/model.DaysPerYear, r.CycleYears))
 	}
 	return warnings
 }

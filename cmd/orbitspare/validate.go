@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/orbitspare/orbitspare/internal/experiment"
 	"github.com/orbitspare/orbitspare/results"
 	"github.com/orbitspare/orbitspare/results/paper"
 )
@@ -67,7 +66,7 @@ with the stepped one. --format csv gives a row for each case.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			scenario, err := a.loadScenario(args[0])
 			if err == nil {
-				err = experiment.Validatable(scenario.Model)
+				err = paper.Validatable(scenario.Model)
 			}
 			if err := errors.Join(err, design.Validate(), refuseZero(cmd, "cases", "years")); err != nil {
 				return err

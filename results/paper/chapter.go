@@ -4,16 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/experiment"
 	"github.com/orbitspare/orbitspare/results/internal/page"
 )
-
-// reproduction writes a reproduction.
-type reproduction struct{ experiment.Reproduction }
-
-func reproductionOf(r Reproduction) reproduction {
-	return reproduction{restate[experiment.Reproduction](r)}
-}
 
 // chapter is all that is said of one part.
 type chapter struct{ section page.Section }
@@ -22,34 +14,34 @@ func (c *chapter) say(format string, values ...any) {
 	c.section.Text = append(c.section.Text, fmt.Sprintf(format, values...))
 }
 
-var chapters = map[experiment.Part]struct {
+var chapters = map[Part]struct {
 	title string
-	write func(reproduction, *chapter)
+	write func(Reproduction, *chapter)
 }{
-	experiment.BaselinePart:   {"The baseline table", func(r reproduction, c *chapter) { baseline{*r.Baseline}.write(c) }},
-	experiment.DiscountPart:   {"Cost and channel use against the discount", reproduction.writeDiscount},
-	experiment.FailurePart:    {"Relative cost against the failure rate", reproduction.writeFailure},
-	experiment.ValidationPart: {"The model against simulation", reproduction.writeValidation},
-	experiment.ApproxPart:     {"The approximation against the full model", reproduction.writeApprox},
-	experiment.DemandPart:     {"The demand law against Poisson's", reproduction.writeDemand},
-	experiment.PeriodPart:     {"A plane through one contact period", reproduction.writePeriod},
-	experiment.ParkingPart:    {"Event-based against stepped parking", reproduction.writeParking},
+	BaselinePart:   {"The baseline table", func(r Reproduction, c *chapter) { r.Baseline.write(c) }},
+	DiscountPart:   {"Cost and channel use against the discount", Reproduction.writeDiscount},
+	FailurePart:    {"Relative cost against the failure rate", Reproduction.writeFailure},
+	ValidationPart: {"The model against simulation", Reproduction.writeValidation},
+	ApproxPart:     {"The approximation against the full model", Reproduction.writeApprox},
+	DemandPart:     {"The demand law against Poisson's", Reproduction.writeDemand},
+	PeriodPart:     {"A plane through one contact period", Reproduction.writePeriod},
+	ParkingPart:    {"Event-based against stepped parking", Reproduction.writeParking},
 }
 
 // sections has one for each part that was asked for and done, and then the speed.
-func (r reproduction) sections() []page.Section {
+func (r Reproduction) sections() []page.Section {
 	var sections []page.Section
-	done := experiment.Done(r.Reproduction)
+	done := partsDone(r)
 	for _, part := range done {
 		var c chapter
 		chapters[part].write(r, &c)
-		c.section.Title = fmt.Sprintf("%d. %s", experiment.Number(part), chapters[part].title)
+		c.section.Title = fmt.Sprintf("%d. %s", partNumber(part), chapters[part].title)
 		sections = append(sections, c.section)
 	}
-	if slices.Contains(done, experiment.ApproxPart) {
+	if slices.Contains(done, ApproxPart) {
 		speed := speedSection(r.Validation.Speed)
 		if r.Validation.Speed.ApproxSpeedUp > 0 {
-			speed.Text[0] += fmt.Sprintf(" Verdict on the speed-up: %s.", experiment.SpeedVerdict(r.Validation.Speed))
+			speed.Text[0] += fmt.Sprintf(" Verdict on the speed-up: %s.", speedVerdict(r.Validation.Speed))
 		}
 		sections = append(sections, speed)
 	}

@@ -4,15 +4,13 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/orbitspare/orbitspare/internal/experiment"
-	"github.com/orbitspare/orbitspare/internal/experiment/digits"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 )
 
-func (r reproduction) writeDemand(c *chapter) {
+func (r Reproduction) writeDemand(c *chapter) {
 	e := r.Example
 	c.say("The paper does not specify its example. Ours is its baseline policy with the direct channel on: %s, which sends %s of satellites direct. "+
-		"A distance is the most that two laws differ on the chance of any set of demands.", e.Evaluation.Policy, digits.Percent(e.Evaluation.DirectShare))
+		"A distance is the most that two laws differ on the chance of any set of demands.", e.Evaluation.Policy, percent(e.Evaluation.DirectShare))
 	c.say("The Poisson law has the mean N lambda tau_c / q_i, a plane's failures between two contacts, in batches. " +
 		"The paper's formula for it has tau_c where a mean per contact needs tau_p.")
 
@@ -29,12 +27,12 @@ func (r reproduction) writeDemand(c *chapter) {
 	}}
 }
 
-func (r reproduction) writePeriod(c *chapter) {
+func (r Reproduction) writePeriod(c *chapter) {
 	e := r.Example
 	looks := []chart.Series{
 		{Color: chart.Indigo}, {Color: chart.Amber, Dash: chart.Dashed}, {Color: chart.Purple, Dash: chart.DashDotted}, {Color: chart.Black, Dash: chart.Dotted},
 	}
-	levels := experiment.LevelsBySwing(*e)
+	levels := levelsBySwing(*e)
 	levels = levels[:min(len(levels), len(looks))]
 	c.say("If a plane's wait for a parking orbit were uniform, as earlier work assumes, these chances would not depend on the time since a contact. "+
 		"The policy is %s.", e.Evaluation.Policy)
@@ -43,7 +41,7 @@ func (r reproduction) writePeriod(c *chapter) {
 	for i, level := range levels {
 		looks[i].Name = strconv.Itoa(level)
 		for _, phase := range e.Laws.Period {
-			looks[i].Points = append(looks[i].Points, chart.Point{X: phase.DaysSinceContact, Y: experiment.Chance(phase.Plane, level)})
+			looks[i].Points = append(looks[i].Points, chart.Point{X: phase.DaysSinceContact, Y: chanceOf(phase.Plane, level)})
 		}
 	}
 	c.section.Figures = drawable(chart.Figure{

@@ -9,23 +9,21 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/orbitspare/orbitspare/internal/experiment"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results"
 )
 
-func verdicts(r experiment.Reproduction) map[string]Verdict {
+func verdicts(r Reproduction) map[string]Verdict {
 	all := map[string]Verdict{}
 	for _, f := range r.Findings {
-		all[f.Result] = Verdict(f.Verdict)
+		all[f.Result] = f.Verdict
 	}
 	return all
 }
 
-func checkReport(t *testing.T, computed experiment.Reproduction, figures ...string) {
+func checkReport(t *testing.T, r Reproduction, figures ...string) {
 	t.Helper()
-	r := restate[Reproduction](computed)
 	files, err := ReproductionReport(t.Context(), results.Origin{Scenario: load(t, "paper")}, roundTrip(t, r))
 	if err != nil {
 		t.Fatal(err)
@@ -55,11 +53,11 @@ func TestPartsWithoutASearchAgreeAndResume(t *testing.T) {
 	if err != nil || !part.Interrupted || part.Example == nil || part.Validation != nil {
 		t.Fatalf("interrupted: error %v, findings %v", err, part.Findings)
 	}
-	checkReport(t, reproductionOf(part).Reproduction)
-	checkReport(t, experiment.Reproduction{Interrupted: true})
+	checkReport(t, part)
+	checkReport(t, Reproduction{Interrupted: true})
 
 	whole, err := Reproduce(t.Context(), scope, options)
-	if err != nil || whole.Interrupted || len(whole.Findings) != 4 || experiment.Count(reproductionOf(whole).Findings, experiment.Agrees) != 4 {
+	if err != nil || whole.Interrupted || len(whole.Findings) != 4 || countOf(whole.Findings, Agrees) != 4 {
 		t.Fatalf("resumed: error %v, findings %v", err, whole.Findings)
 	}
 	if diff := cmp.Diff(part.Example, whole.Example); diff != "" {
@@ -69,7 +67,7 @@ func TestPartsWithoutASearchAgreeAndResume(t *testing.T) {
 	if got := whole.Example.PoissonDemand[0]; math.Abs(got-math.Exp(-2*416.756/365/4)) > 1e-6 {
 		t.Errorf("Poisson's chance of no demand is %g", got)
 	}
-	checkReport(t, reproductionOf(whole).Reproduction, "demand-law", "contact-period", "parking-chains")
+	checkReport(t, whole, "demand-law", "contact-period", "parking-chains")
 }
 
 // standIn is a comparison of given policies, so that no search is needed.
@@ -84,20 +82,20 @@ func standIn(t *testing.T, s model.Scenario, indirect model.Policy, direct model
 	}
 	hybrid := indirect
 	hybrid.Direct = direct
-	return campaign.Comparison{Direct: of(experiment.PublishedDirect.Policy), Indirect: of(indirect), Hybrid: of(hybrid), Cheapest: model.Indirect}
+	return campaign.Comparison{Direct: of(publishedDirect.Policy), Indirect: of(indirect), Hybrid: of(hybrid), Cheapest: model.Indirect}
 }
 
 func TestBaselineTableAndSawtooth(t *testing.T) {
 	s := load(t, "paper").Model
-	dearer := experiment.PublishedIndirect.Policy
+	dearer := publishedIndirect.Policy
 	dearer.Parking.AltitudeKm = 700
 	search := standIn(t, s, dearer, model.Reorder{ReorderPoint: 25, OrderSize: 2})
-	b, err := experiment.BaselineBeside(t.Context(), s, search, experiment.Scope{Quick: true}, experiment.Options{})
+	b, err := baselineBeside(t.Context(), s, search, Scope{Quick: true}, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	r := experiment.Reproduction{Baseline: &b}
-	r.Findings = experiment.Findings(r)
+	r := Reproduction{Baseline: &b}
+	r.Findings = findingsOf(r)
 	want := map[string]Verdict{
 		"direct policy, M$/day": Agrees, "indirect policy, M$/day": Agrees, "hybrid policy, M$/day": Agrees,
 		"direct search, M$/day": Agrees, "indirect search, M$/day": Differs, "hybrid search, M$/day": Differs,
@@ -108,7 +106,7 @@ func TestBaselineTableAndSawtooth(t *testing.T) {
 
 	// The ratios of a separate implementation of the model.
 	for km, ratio := range map[float64]float64{734: 0.983, 749: 1.021} {
-		at := b.Sawtooth[int((km-experiment.SawtoothFromKm)/experiment.SawtoothStepKm)]
+		at := b.Sawtooth[int((km-sawtoothFromKm)/sawtoothStepKm)]
 		if math.Abs(at.Paper.BuiltOverFailed-ratio) > 5e-4 || math.Abs(at.Continuous.BuiltOverFailed-1) > 2e-4 {
 			t.Errorf("at %g km: %+v, want %g built for each failure under paper timing", km, at, ratio)
 		}
@@ -116,11 +114,11 @@ func TestBaselineTableAndSawtooth(t *testing.T) {
 	checkReport(t, r, "sawtooth-cost", "sawtooth-flow")
 
 	b.Recovered[0].Shortage += 1e-4
-	if got := experiment.Findings(r)[0]; got.Verdict != experiment.Differs {
+	if got := findingsOf(r)[0]; got.Verdict != Differs {
 		t.Errorf("one digit off: %+v", got)
 	}
 	b.Rechecks = nil
-	if _, err := ReproductionReport(t.Context(), results.Origin{}, restate[Reproduction](r)); err == nil {
+	if _, err := ReproductionReport(t.Context(), results.Origin{}, r); err == nil {
 		t.Error("a damaged reproduction was drawn")
 	}
 }
@@ -131,11 +129,11 @@ func TestSweepFindings(t *testing.T) {
 	sweep := campaign.SweepResult{Keys: []string{"direct.discount"}, BreakEven: []campaign.BreakEven{{Value: 0.36}}}
 	for _, s.DirectDiscount = range []float64{0, 1} {
 		sweep.Points = append(sweep.Points, campaign.Point{
-			Values: map[string]float64{"direct.discount": s.DirectDiscount}, Comparison: standIn(t, s, experiment.PublishedIndirect.Policy, idle),
+			Values: map[string]float64{"direct.discount": s.DirectDiscount}, Comparison: standIn(t, s, publishedIndirect.Policy, idle),
 		})
 	}
-	s.DirectDiscount = experiment.PublishedBreakEven
-	theirs := standIn(t, s, experiment.PublishedIndirect.Policy, idle)
+	s.DirectDiscount = publishedBreakEven
+	theirs := standIn(t, s, publishedIndirect.Policy, idle)
 
 	// The best known policies at the break-even cost 0.44593, 0.44553 and 0.43803.
 	s.Solver.Timing = model.Continuous
@@ -146,8 +144,8 @@ func TestSweepFindings(t *testing.T) {
 		Indirect: model.Reorder{ReorderPoint: 39, OrderSize: 4}, Parking: model.Parking{Orbits: 1, AltitudeKm: 500, ReorderPoint: 3, OrderSize: 22},
 	}, model.Reorder{ReorderPoint: 36, OrderSize: 2}).Hybrid
 
-	r := experiment.Reproduction{Discount: &sweep, Crossing: &experiment.Crossing{Direct: *theirs.Direct, Indirect: *theirs.Indirect, Continuous: continuous}}
-	r.Findings = experiment.Findings(r)
+	r := Reproduction{Discount: &sweep, Crossing: &Crossing{Direct: *theirs.Direct, Indirect: *theirs.Indirect, Continuous: continuous}}
+	r.Findings = findingsOf(r)
 	want := map[string]Verdict{
 		"hybrid's direct share, beta 0": Differs, "hybrid's direct share, beta 1": Agrees,
 		"break-even, the paper's policies": Agrees, "break-even, our search": Differs, "break-even, continuous timing": Agrees,
@@ -156,7 +154,7 @@ func TestSweepFindings(t *testing.T) {
 	if diff := cmp.Diff(want, verdicts(r)); diff != "" {
 		t.Error(diff)
 	}
-	if got, published := experiment.MeasureDiscount(r).TheirBreakEven, (0.4479-0.1094-0.0246)/0.8207; math.Abs(got-published) > 2e-4 {
+	if got, published := measureDiscount(r).TheirBreakEven, (0.4479-0.1094-0.0246)/0.8207; math.Abs(got-published) > 2e-4 {
 		t.Errorf("break-even %g, and %g from the published table", got, published)
 	}
 	if got := r.Findings[len(r.Findings)-1].Computed; got != "1.7 %" {
@@ -166,8 +164,8 @@ func TestSweepFindings(t *testing.T) {
 
 	// Read as a sweep of the failure rate, direct wins first and indirect last,
 	// and the hybrid fails to follow the direct strategy.
-	r = experiment.Reproduction{Failure: &sweep}
-	r.Findings = experiment.Findings(r)
+	r = Reproduction{Failure: &sweep}
+	r.Findings = findingsOf(r)
 	want = map[string]Verdict{"cheaper channel at rate 0": Agrees, "cheaper channel at rate 1": Agrees, "hybrid over the cheaper, at most": Differs}
 	if diff := cmp.Diff(want, verdicts(r)); diff != "" {
 		t.Error(diff)

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/orbitspare/orbitspare/internal/experiment"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results"
@@ -16,11 +15,10 @@ import (
 )
 
 // WriteReproduction writes a reproduction. Its CSV has a row for each finding.
-func WriteReproduction(w io.Writer, format results.Format, result Reproduction) error {
-	r := reproductionOf(result)
+func WriteReproduction(w io.Writer, format results.Format, r Reproduction) error {
 	switch format {
 	case results.JSON:
-		return render.JSON(w, result)
+		return render.JSON(w, r)
 	case results.CSV:
 		_, err := w.Write(r.findingsFile().Data)
 		return err
@@ -34,11 +32,10 @@ func WriteReproduction(w io.Writer, format results.Format, result Reproduction) 
 
 // ReproductionTables gives the CSV files of a reproduction. Only speed.csv
 // varies from run to run.
-func ReproductionTables(result Reproduction) []results.File {
-	r := reproductionOf(result)
+func ReproductionTables(r Reproduction) []results.File {
 	files := []results.File{r.findingsFile()}
 	if r.Baseline != nil {
-		files = append(files, baseline{*r.Baseline}.file())
+		files = append(files, r.Baseline.file())
 	}
 	if r.Discount != nil {
 		files = append(files, sweepFile("discount.csv", *r.Discount))
@@ -47,15 +44,14 @@ func ReproductionTables(result Reproduction) []results.File {
 		files = append(files, sweepFile("failure.csv", *r.Failure))
 	}
 	if r.Validation != nil {
-		files = append(files, ValidationTables(*result.Validation)...)
+		files = append(files, ValidationTables(*r.Validation)...)
 	}
 	return files
 }
 
 // ReproductionReport draws report.html and figures/ for a reproduction.
-func ReproductionReport(_ context.Context, origin results.Origin, result Reproduction) ([]results.File, error) {
-	r := reproductionOf(result)
-	if err := experiment.Whole(r.Reproduction); err != nil {
+func ReproductionReport(_ context.Context, origin results.Origin, r Reproduction) ([]results.File, error) {
+	if err := checkWhole(r); err != nil {
 		return nil, err
 	}
 	p := page.Page{Kind: "reproduce", Headline: r.headline(), Notices: r.notices()}
@@ -63,42 +59,42 @@ func ReproductionReport(_ context.Context, origin results.Origin, result Reprodu
 		"Constellations Under Dual Resupply Channels Using Markov Chain\". All others were computed by this run, under the paper's timing unless they say otherwise."}
 	if len(r.Findings) > 0 {
 		p.Facts = []page.Fact{
-			{Label: "Agree", Value: strconv.Itoa(experiment.Count(r.Findings, experiment.Agrees)), Note: "with the published result", Tone: page.Good},
-			{Label: "Better", Value: strconv.Itoa(experiment.Count(r.Findings, experiment.Better)), Note: "a cheaper policy or a smaller error"},
-			{Label: "Differ", Value: strconv.Itoa(experiment.Count(r.Findings, experiment.Differs)), Note: "each is explained in its part"},
+			{Label: "Agree", Value: strconv.Itoa(countOf(r.Findings, Agrees)), Note: "with the published result", Tone: page.Good},
+			{Label: "Better", Value: strconv.Itoa(countOf(r.Findings, Better)), Note: "a cheaper policy or a smaller error"},
+			{Label: "Differ", Value: strconv.Itoa(countOf(r.Findings, Differs)), Note: "each is explained in its part"},
 		}
 		p.Sections = append([]page.Section{r.summary()}, r.sections()...)
 	}
 	return draw(origin, p)
 }
 
-func (r reproduction) headline() string {
+func (r Reproduction) headline() string {
 	switch {
 	case len(r.Findings) == 0:
 		return "Interrupted before the first part was done."
-	case experiment.Count(r.Findings, experiment.Agrees) == len(r.Findings):
+	case countOf(r.Findings, Agrees) == len(r.Findings):
 		return "Every result agrees with the paper."
 	}
 	return fmt.Sprintf("Of %d results, the paper's and ours agree on %d; ours is better on %d and differs on %d.",
-		len(r.Findings), experiment.Count(r.Findings, experiment.Agrees), experiment.Count(r.Findings, experiment.Better), experiment.Count(r.Findings, experiment.Differs))
+		len(r.Findings), countOf(r.Findings, Agrees), countOf(r.Findings, Better), countOf(r.Findings, Differs))
 }
 
-func (r reproduction) notices() []string {
+func (r Reproduction) notices() []string {
 	var notices []string
 	if r.Interrupted {
 		notices = append(notices, "The run was interrupted, so parts are missing. Finish it with orbitspare resume.")
 	}
 	if r.Quick {
-		notices = append(notices, fmt.Sprintf("This is a quick run, with coarse grids, short simulations and %d validation cases for the paper's %d.", experiment.QuickCases, DefaultCases))
+		notices = append(notices, fmt.Sprintf("This is a quick run, with coarse grids, short simulations and %d validation cases for the paper's %d.", quickCases, DefaultCases))
 	}
 	return notices
 }
 
-func (r reproduction) summary() page.Section {
+func (r Reproduction) summary() page.Section {
 	table := page.Table{Header: []string{"Part", "result", "published", "computed", "difference", "verdict"}}
 	for i, f := range r.Findings {
-		table.Rows = append(table.Rows, []string{strconv.Itoa(experiment.Number(f.Part)), f.Result, f.Published, f.Computed, f.Difference, string(f.Verdict)})
-		if f.Verdict != experiment.Agrees {
+		table.Rows = append(table.Rows, []string{strconv.Itoa(partNumber(f.Part)), f.Result, f.Published, f.Computed, f.Difference, string(f.Verdict)})
+		if f.Verdict != Agrees {
 			table.Marked = append(table.Marked, i)
 		}
 	}
@@ -109,7 +105,7 @@ func (r reproduction) summary() page.Section {
 	return section
 }
 
-func (r reproduction) findingsFile() results.File {
+func (r Reproduction) findingsFile() results.File {
 	var rows [][]string
 	for _, f := range r.Findings {
 		rows = append(rows, []string{string(f.Part), f.Result, f.Published, f.Computed, f.Difference, string(f.Verdict)})
@@ -117,10 +113,10 @@ func (r reproduction) findingsFile() results.File {
 	return csvFile("findings.csv", []string{"part", "result", "published", "computed", "difference", "verdict"}, rows)
 }
 
-func (b baseline) file() results.File {
+func (b Baseline) file() results.File {
 	var rows [][]string
-	for i, row := range experiment.PublishedBaseline() {
-		published := row.Printed()
+	for i, row := range publishedBaseline() {
+		published := row.printed()
 		rows = append(rows,
 			slices.Concat([]string{"paper_policy"}, render.EvaluationCells(&b.Recovered[i], published...)),
 			slices.Concat([]string{"search"}, render.EvaluationCells(b.Search.Of(row.Policy.Strategy()), published...)))

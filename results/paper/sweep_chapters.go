@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/experiment"
-	"github.com/orbitspare/orbitspare/internal/experiment/digits"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
@@ -29,8 +27,8 @@ func sweepFigures(result campaign.SweepResult, log bool, prefix string, names ..
 	return picked
 }
 
-func (r reproduction) writeDiscount(c *chapter) {
-	sweep, hybrid, m := *r.Discount, r.Crossing.Continuous.Hybrid, experiment.MeasureDiscount(r.Reproduction)
+func (r Reproduction) writeDiscount(c *chapter) {
+	sweep, hybrid, m := *r.Discount, r.Crossing.Continuous.Hybrid, measureDiscount(r)
 	c.say("The direct launch price is multiplied by beta, at %d values. %s", len(sweep.Points), fastNotice)
 	for _, even := range sweep.BreakEven {
 		c.say("The paper's two policies break even at %.4f, and our search's at %.4f: there the indirect policy costs %.4f M$ a day, against the paper's %.4f. "+
@@ -40,39 +38,39 @@ func (r reproduction) writeDiscount(c *chapter) {
 	if m.MixWins {
 		c.say("The paper's hybrid follows the cheaper pure strategy. Under continuous timing a true mix beats both at beta %g, by %s: "+
 			"%s sends %s of its satellites direct, to the planes that are worst off.",
-			experiment.PublishedBreakEven, digits.Percent(m.ContinuousMixSaving), hybrid.Policy, digits.Percent(hybrid.DirectShare))
+			publishedBreakEven, percent(m.ContinuousMixSaving), hybrid.Policy, percent(hybrid.DirectShare))
 	}
 	c.section.Figures = append(sweepFigures(sweep, false, "discount", "cost-curves", "channel-shares"), crossingFigure(*r.Crossing))
 }
 
-func crossingFigure(c experiment.Crossing) chart.Figure {
+func crossingFigure(c Crossing) chart.Figure {
 	const halfWidth = 0.03
 	figure := chart.Figure{
 		Name: "discount-mix", Title: "Near the break-even, under continuous timing",
-		Caption: fmt.Sprintf("The best policy of each strategy at beta %g, kept as it is while beta changes.", experiment.PublishedBreakEven),
+		Caption: fmt.Sprintf("The best policy of each strategy at beta %g, kept as it is while beta changes.", publishedBreakEven),
 		X:       report.KeyAxis("direct.discount"), Y: chart.Axis{Label: "Total cost", Unit: "M$ a day"},
-		Rules: []chart.Rule{{Vertical: true, Value: experiment.PublishedBreakEven, Label: "published break-even"}},
+		Rules: []chart.Rule{{Vertical: true, Value: publishedBreakEven, Label: "published break-even"}},
 	}
 	for _, strategy := range model.Strategies() {
 		best := *c.Continuous.Of(strategy)
 		var points []chart.Point
-		for _, beta := range []float64{experiment.PublishedBreakEven - halfWidth, experiment.PublishedBreakEven, experiment.PublishedBreakEven + halfWidth} {
-			points = append(points, chart.Point{X: beta, Y: experiment.CostAt(c, best, beta), Tip: best.Policy.String()})
+		for _, beta := range []float64{publishedBreakEven - halfWidth, publishedBreakEven, publishedBreakEven + halfWidth} {
+			points = append(points, chart.Point{X: beta, Y: costAt(c, best, beta), Tip: best.Policy.String()})
 		}
 		figure.Series = append(figure.Series, chart.ForStrategy(strategy, chart.Line, points))
 	}
 	return figure
 }
 
-func (r reproduction) writeFailure(c *chapter) {
-	sweep, m := *r.Failure, experiment.MeasureFailure(*r.Failure)
-	c.say("The failure rate takes %d values, at beta %g. %s", len(sweep.Points), experiment.PublishedBreakEven, fastNotice)
+func (r Reproduction) writeFailure(c *chapter) {
+	sweep, m := *r.Failure, measureFailure(*r.Failure)
+	c.say("The failure rate takes %d values, at beta %g. %s", len(sweep.Points), publishedBreakEven, fastNotice)
 	if m.DirectBeatsHybrid {
 		c.say("The paper calls the hybrid the cheapest at every rate. At %.3g it costs %s more than the direct strategy, "+
-			"since a hybrid must keep at least one parking orbit stocked. The paper notes the same of low discounts.", m.AtRate, digits.Percent(m.HybridExcess))
+			"since a hybrid must keep at least one parking orbit stocked. The paper notes the same of low discounts.", m.AtRate, percent(m.HybridExcess))
 	}
 	if len(sweep.MixRanges) > 0 {
-		c.say("A true mix beats both pure strategies at some rates, by up to %s at %.3g.", digits.Percent(m.BestMix.Saving), m.BestMix.At)
+		c.say("A true mix beats both pure strategies at some rates, by up to %s at %.3g.", percent(m.BestMix.Saving), m.BestMix.At)
 	}
 	c.section.Figures = sweepFigures(sweep, true, "failure", "relative-cost", "channel-shares")
 }

@@ -1,33 +1,69 @@
+// Package paper repeats the experiments of Han, Yoshikawa, Noro, Suda and Ho, and
+// writes and draws each result beside the published one. [Validate] is their test
+// of the model against simulation, and [Reproduce] is every table and figure.
 package paper
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
 
-	"github.com/orbitspare/orbitspare/internal/experiment"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/orbitspare/orbitspare/internal/limits"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/scenarios"
 )
 
 // DefaultCases is the size of the paper's Latin hypercube.
-const DefaultCases = experiment.DefaultCases
+const DefaultCases = 100
 
-// Validate runs the paper's validation on a scenario's constellation, with its
-// method, timing and seed. It refuses a mission. A cancelled context gives the cases that were done,
-// with Interrupted set, and a nil error.
-func Validate(ctx context.Context, s scenarios.Scenario, design Design, options Options) (Validation, error) {
-	v, err := experiment.Validate(ctx, s, experiment.Design(design), experiment.Options(options))
-	return restate[Validation](v), err
+// Options are how an experiment is run. None of them changes its result.
+type Options struct {
+	// Dir is where progress is saved; running again with the same Dir resumes.
+	// Empty means nowhere.
+	Dir string
+	// Workers is the number of goroutines that compute; zero means one for each CPU.
+	Workers int
+	// Progress, if set, is called from one goroutine at a time, with a few
+	// words on what is being done and the share of the work that is done.
+	Progress func(stage string, done float64)
+}
+
+func (o Options) report(stage string, done float64) {
+	if o.Progress != nil {
+		o.Progress(stage, done)
+	}
 }
 
 // Design is the size of a validation. The zero value works.
-//
-//	Cases int     // the size of the Latin hypercube; zero means DefaultCases
-//	Years float64 // simulated for each case; zero means a fixed amount of work
-type Design experiment.Design
+type Design struct {
+	// Cases is the size of the Latin hypercube; zero means [DefaultCases].
+	Cases int `json:"cases"`
+	// Years is the time simulated for each case. Zero means a fixed amount of
+	// work, which is tens of thousands of years on the paper's constellation.
+	Years float64 `json:"years,omitempty"`
+
+	// modelOnly skips the simulations.
+	modelOnly bool
+}
 
 // Validate returns every problem of the design, each as a [model.InputError].
-func (d Design) Validate() error { return experiment.Design(d).Validate() }
+func (d Design) Validate() error {
+	problems := simulate.Settings{Years: d.Years}.Validate()
+	if d.Cases < 0 || d.Cases > limits.ValidationCases {
+		problems = errors.Join(problems, &model.InputError{
+			Key: "--cases", Problem: fmt.Sprintf("is %d", d.Cases),
+			Cure: fmt.Sprintf("give a number from 1 to the limit of %d", limits.ValidationCases),
+		})
+	}
+	return problems
+}
 
 // Validation is the model against simulation, and against itself, on a Latin
 // hypercube. It survives a round trip through JSON. All but Speed is the same
@@ -61,13 +97,22 @@ type Validation struct {
 	Caveats []model.Caveat `json:"caveats,omitempty"`
 }
 
-// Screening counts the cases by what became of them: Kept, RarelyIndirect (a
-// part of Kept), Starved and Failed.
-type Screening experiment.Screening
+// Screening counts the cases by what became of them.
+type Screening struct {
+	Kept int `json:"kept"`
+	// RarelyIndirect is the part of Kept that is left out of the parking figures.
+	RarelyIndirect int `json:"rarely_indirect"`
+	Starved        int `json:"starved"`
+	Failed         int `json:"failed"`
+}
 
-// Spread describes a set of errors by its Cases, Mean, P95 and Max. All are
-// zero if there are no cases.
-type Spread experiment.Spread
+// Spread describes a set of errors. All are zero if there are no cases.
+type Spread struct {
+	Cases int     `json:"cases"`
+	Mean  float64 `json:"mean"`
+	P95   float64 `json:"p95"`
+	Max   float64 `json:"max"`
+}
 
 // ErrorRow is the error in one figure, as a share: 0.01 is 1 % if Relative, and
 // one point if not.
@@ -86,60 +131,64 @@ type ErrorRow struct {
 	Published *MeanAndP95 `json:"published,omitempty"`
 }
 
-// MeanAndP95 is the Mean and the 95th percentile, P95, of a set of errors.
-type MeanAndP95 experiment.MeanAndP95
-
-// WorstCase holds the laws of the case of that Number, in the Model and Simulated.
-type WorstCase experiment.WorstCase
-
-// Speed is the time that the methods took on the Cases that pass the screening:
-// FullSeconds, ApproxSpeedUp and FastSpeedUp. It varies from run to run.
-type Speed experiment.Speed
-
-// Case is one point of the hypercube.
-type Case struct {
-	// Number counts from 1.
-	Number                 int          `json:"case"`
-	FailureRatePerYear     float64      `json:"failure_rate_per_year"`
-	DirectFixedDelayDays   float64      `json:"direct_fixed_delay_days"`
-	DirectMeanWaitDays     float64      `json:"direct_mean_wait_days"`
-	IndirectFixedDelayDays float64      `json:"indirect_fixed_delay_days"`
-	IndirectMeanWaitDays   float64      `json:"indirect_mean_wait_days"`
-	Policy                 model.Policy `json:"policy"`
-
-	Status Status `json:"status"`
-	// Reason says why the status is not [Kept].
-	Reason string `json:"reason,omitempty"`
-
-	// Model is by the scenario's method and timing.
-	Model     Figures[float64]           `json:"model"`
-	Simulated Figures[simulate.Estimate] `json:"simulated"`
-	Years     float64                    `json:"years"`
-	// Continuous is the model under continuous timing, if the scenario has another.
-	Continuous *Figures[float64] `json:"continuous,omitempty"`
-	// Full and Approx are set on the cases that pass the screening, unless
-	// MethodFailure says why not.
-	Full          *Figures[float64] `json:"full,omitempty"`
-	Approx        *Figures[float64] `json:"approx,omitempty"`
-	MethodFailure string            `json:"method_failure,omitempty"`
-	// ParkingChains is the Euclidean distance between the laws of the
-	// event-based and the stepped parking chain, under paper timing.
-	ParkingChains *float64 `json:"parking_chains,omitempty"`
+// MeanAndP95 is the mean and the 95th percentile of a set of errors.
+type MeanAndP95 struct {
+	Mean float64 `json:"mean"`
+	P95  float64 `json:"p95"`
 }
 
-// Figures are the results that a validation compares: PlaneMean, ParkingMean,
-// Shortage, Stockout and Total.
-type Figures[T any] experiment.Figures[T]
+// WorstCase holds the laws of one case, in the model and in simulation.
+type WorstCase struct {
+	Number    int           `json:"case"`
+	Model     model.Laws    `json:"model"`
+	Simulated simulate.Laws `json:"simulated"`
+}
 
-// Status is what became of a case.
-type Status experiment.Status
+// Speed is the time that the methods took on the cases that pass the screening.
+// It is measured, so it varies from run to run.
+type Speed struct {
+	Cases int `json:"cases"`
+	// Each speed-up is the time of the method full over that of another.
+	ApproxSpeedUp float64 `json:"approx_speed_up"`
+	FastSpeedUp   float64 `json:"fast_speed_up"`
+	// FullSeconds is the mean time of the method full.
+	FullSeconds float64 `json:"full_seconds"`
+}
 
-// The statuses.
-const (
-	Kept = Status(experiment.Kept)
-	// RarelyIndirect is kept, but not for the parking figures: r_d > r_i + 4.
-	RarelyIndirect = Status(experiment.RarelyIndirect)
-	// Starved is screened out: the model's stock-out is 1 / (r_p + q_p + 1) or more.
-	Starved = Status(experiment.Starved)
-	Failed  = Status(experiment.Failed)
-)
+// Validate runs the paper's validation on a scenario's constellation, with its
+// method, timing and seed. A cancelled context gives the cases that were done,
+// with Interrupted set, and a nil error.
+func Validate(ctx context.Context, s scenarios.Scenario, design Design, options Options) (Validation, error) {
+	if err := errors.Join(Validatable(s.Model), design.Validate()); err != nil {
+		return Validation{}, err
+	}
+	samples := sampleCases(s, cmp.Or(design.Cases, DefaultCases))
+	records := make([]*caseRecord, len(samples))
+
+	group, groupCtx := errgroup.WithContext(ctx)
+	group.SetLimit(cmp.Or(options.Workers, runtime.GOMAXPROCS(0)))
+	var mutex sync.Mutex
+	done := 0
+	for i, sample := range samples {
+		group.Go(func() error {
+			record, err := remember(options.Dir, fmt.Sprintf("case-%d", sample.Number), func() (caseRecord, error) {
+				return sample.run(groupCtx, design)
+			})
+			if err != nil {
+				return err
+			}
+			mutex.Lock()
+			defer mutex.Unlock()
+			records[i], done = &record, done+1
+			options.report(fmt.Sprintf("%d of %d cases", done, len(samples)), float64(done)/float64(len(samples)))
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil && !errors.Is(err, ctx.Err()) {
+		return Validation{}, err
+	}
+	v := summarize(slices.DeleteFunc(records, func(r *caseRecord) bool { return r == nil }))
+	v.Method, v.Timing, v.Caveats = s.Model.Solver.Method, s.Model.Solver.Timing, caveatsOf(s.Model)
+	v.Planned, v.Interrupted = len(samples), done < len(samples)
+	return v, nil
+}

@@ -5,13 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/experiment"
-	"github.com/orbitspare/orbitspare/internal/experiment/digits"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 )
 
-func caseTip(c experiment.Case) string { return fmt.Sprintf("case %d: %s", c.Number, c.Policy) }
+func caseTip(c Case) string { return fmt.Sprintf("case %d: %s", c.Number, c.Policy) }
 
 // drawable drops series without points, and figures without series.
 func drawable(all ...chart.Figure) []chart.Figure {
@@ -21,13 +19,13 @@ func drawable(all ...chart.Figure) []chart.Figure {
 	return slices.DeleteFunc(all, func(f chart.Figure) bool { return len(f.Series) == 0 })
 }
 
-func (v validation) simulationFigures() []chart.Figure {
+func (v Validation) simulationFigures() []chart.Figure {
 	agreement := chart.Figure{
 		Name: "validation-shortage", Title: "Shortage, model against simulation",
 		Caption: "Each mark is a case. On the line, the two agree. Cases in which the simulation met no shortage are not drawn.",
 		X:       chart.Axis{Label: "Simulated shortage", Unit: "satellites per plane", Log: true},
 		Y:       chart.Axis{Label: "Model", Unit: "satellites per plane", Log: true},
-		Series: v.byScreening(func(c experiment.Case) (chart.Point, bool) {
+		Series: v.byScreening(func(c Case) (chart.Point, bool) {
 			return chart.Point{X: c.Simulated.Shortage.Mean, Y: c.Model.Shortage}, c.Simulated.Shortage.Mean > 0 && c.Model.Shortage > 0
 		}),
 	}
@@ -39,7 +37,7 @@ func (v validation) simulationFigures() []chart.Figure {
 		X:       chart.Axis{Label: "Stock-out in the model", Unit: "% of time", Zero: true},
 		Y:       chart.Axis{Label: "Error in shortage", Unit: "%", Zero: true},
 		Rules:   []chart.Rule{{Value: 0}},
-		Series: v.byScreening(func(c experiment.Case) (chart.Point, bool) {
+		Series: v.byScreening(func(c Case) (chart.Point, bool) {
 			simulated := c.Simulated.Shortage
 			errorAt := func(truth float64) float64 { return 100 * (c.Model.Shortage/truth - 1) }
 			return chart.Point{X: 100 * c.Model.Stockout, Y: errorAt(simulated.Mean), Low: errorAt(simulated.High), High: errorAt(simulated.Low)},
@@ -48,15 +46,15 @@ func (v validation) simulationFigures() []chart.Figure {
 	}), v.worstFigures()...)
 }
 
-func (v validation) byScreening(place func(experiment.Case) (point chart.Point, shown bool)) []chart.Series {
+func (v Validation) byScreening(place func(Case) (point chart.Point, shown bool)) []chart.Series {
 	kept := chart.Series{Name: "kept", Kind: chart.Dots, Color: chart.Indigo}
 	starved := chart.Series{Name: "screened out", Kind: chart.Dots, Color: chart.Amber, Marker: chart.Triangle}
 	for _, c := range v.Cases {
 		series := &kept
-		if c.Status == experiment.Starved {
+		if c.Status == Starved {
 			series = &starved
 		}
-		if point, shown := place(c); shown && c.Status != experiment.Failed {
+		if point, shown := place(c); shown && c.Status != Failed {
 			point.Tip = caseTip(c)
 			series.Points = append(series.Points, point)
 		}
@@ -78,8 +76,8 @@ func diagonal(over []chart.Series) chart.Series {
 	return line
 }
 
-func (v validation) worstFigures() []chart.Figure {
-	i := slices.IndexFunc(v.Cases, func(c experiment.Case) bool { return v.Worst != nil && c.Number == v.Worst.Number })
+func (v Validation) worstFigures() []chart.Figure {
+	i := slices.IndexFunc(v.Cases, func(c Case) bool { return v.Worst != nil && c.Number == v.Worst.Number })
 	if i < 0 {
 		return nil
 	}
@@ -93,12 +91,12 @@ func (v validation) worstFigures() []chart.Figure {
 	parking := lawFigure(chart.Axis{Label: "Parking stock", Unit: "batches"}, v.Worst.Model.Parking, v.Worst.Simulated.Parking)
 	parking.Name, parking.Title = "worst-parking", "The worst case: parking stock"
 	parking.Caption = fmt.Sprintf("The two laws differ by at most %s points on the chance of any set of levels.",
-		digits.Two(100*experiment.TotalVariation(v.Worst.Model.Parking, experiment.Means(v.Worst.Simulated.Parking))))
+		twoDigits(100*totalVariation(v.Worst.Model.Parking, meansOf(v.Worst.Simulated.Parking))))
 	return []chart.Figure{plane, parking}
 }
 
 func lawFigure(x chart.Axis, modelled []float64, simulated []simulate.Estimate) chart.Figure {
-	figure := chart.Law(x, modelled, experiment.Means(simulated), chart.Indigo)
+	figure := chart.Law(x, modelled, meansOf(simulated), chart.Indigo)
 	dots := figure.Series[1].Points
 	for i, dot := range dots {
 		if count := int(dot.X); count < len(simulated) {
@@ -108,13 +106,13 @@ func lawFigure(x chart.Axis, modelled []float64, simulated []simulate.Estimate) 
 	return figure
 }
 
-func (v validation) approxFigures() []chart.Figure {
+func (v Validation) approxFigures() []chart.Figure {
 	total := chart.Series{Name: "total cost", Kind: chart.Dots, Color: chart.Indigo}
 	shortage := chart.Series{Name: "shortage", Kind: chart.Dots, Color: chart.Purple, Marker: chart.Diamond}
 	for _, c := range v.Cases {
 		add := func(series *chart.Series, approx, full float64) {
 			// Errors at the solver's own precision would only stretch the axis.
-			if err := math.Abs(approx/full - 1); full >= experiment.SmallestSolved && err > 1e-9 {
+			if err := math.Abs(approx/full - 1); full >= smallestSolved && err > 1e-9 {
 				series.Points = append(series.Points, chart.Point{X: c.FailureRatePerYear, Y: 100 * err, Tip: caseTip(c)})
 			}
 		}
@@ -128,11 +126,11 @@ func (v validation) approxFigures() []chart.Figure {
 		X:      chart.Axis{Label: "Failure rate", Unit: "per satellite and year", Zero: true},
 		Y:      chart.Axis{Label: "Error against full", Unit: "%", Log: true},
 		Series: []chart.Series{total, shortage},
-		Rules:  []chart.Rule{{Value: 100 * experiment.PublishedApproxError, Label: "published bound"}},
+		Rules:  []chart.Rule{{Value: 100 * publishedApproxError, Label: "published bound"}},
 	})
 }
 
-func (v validation) parkingFigures() []chart.Figure {
+func (v Validation) parkingFigures() []chart.Figure {
 	distances := chart.Series{Kind: chart.Dots, Color: chart.Indigo}
 	for _, c := range v.Cases {
 		if c.ParkingChains != nil && *c.ParkingChains > 0 {
@@ -143,6 +141,6 @@ func (v validation) parkingFigures() []chart.Figure {
 		Name: "parking-chains", Title: "The distance between the two parking laws", Caption: "A case whose laws are equal to the last bit is not drawn.",
 		X: chart.Axis{Label: "Case", Integer: true}, Y: chart.Axis{Label: "Norm of the difference", Log: true},
 		Series: []chart.Series{distances},
-		Rules:  []chart.Rule{{Value: experiment.PublishedParkingChains, Label: "published"}},
+		Rules:  []chart.Rule{{Value: publishedParkingChains, Label: "published"}},
 	})
 }

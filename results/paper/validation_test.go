@@ -14,7 +14,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/orbitspare/orbitspare/internal/experiment"
 	"github.com/orbitspare/orbitspare/results"
 	"github.com/orbitspare/orbitspare/scenarios"
 )
@@ -52,10 +51,10 @@ func roundTrip[T any](t *testing.T, value T) T {
 func TestValidationAgreesAndResumes(t *testing.T) {
 	s, design := load(t, "paper"), Design{Cases: 8, Years: 1000}
 	want := validate(t, s, design, Options{Workers: 2})
-	if plane := experiment.RowOf(validationOf(want).Errors, "plane_mean", false); plane.Cases == 0 || plane.Max > 0.002 || want.Screening.Failed > 0 {
+	if plane := rowOf(want.Errors, "plane_mean", false); plane.Cases == 0 || plane.Max > 0.002 || want.Screening.Failed > 0 {
 		t.Errorf("plane mean: %+v, screening %+v", plane, want.Screening)
 	}
-	if total := experiment.RowOf(validationOf(want).ApproxErrors, "total", false); total.Max == 0 || total.Max > 0.005 {
+	if total := rowOf(want.ApproxErrors, "total", false); total.Max == 0 || total.Max > 0.005 {
 		t.Errorf("approx against full: %+v", total)
 	}
 	if want.ParkingChains.Cases != 8 || want.ParkingChains.Max > 1e-13 {

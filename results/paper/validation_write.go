@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/orbitspare/orbitspare/internal/experiment"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/results"
 	"github.com/orbitspare/orbitspare/results/internal/page"
@@ -21,24 +20,23 @@ func WriteValidation(w io.Writer, format results.Format, v Validation) error {
 	case results.JSON:
 		return render.JSON(w, v)
 	case results.CSV:
-		header, rows := validationOf(v).caseRows()
+		header, rows := v.caseRows()
 		return render.CSV(w, header, rows)
 	default:
-		return writeSections(w, validationOf(v).sections())
+		return writeSections(w, v.sections())
 	}
 }
 
 // ValidationTables gives the CSV files of a validation. Only speed.csv varies
 // from run to run.
-func ValidationTables(result Validation) []results.File {
-	v := validationOf(result)
+func ValidationTables(v Validation) []results.File {
 	header, rows := v.caseRows()
 	return []results.File{csvFile("cases.csv", header, rows), v.errorsFile(), speedFile(v.Speed)}
 }
 
 // ValidationReport draws report.html and figures/ for a validation.
 func ValidationReport(_ context.Context, origin results.Origin, v Validation) ([]results.File, error) {
-	return draw(origin, validationOf(v).page())
+	return draw(origin, v.page())
 }
 
 func draw(origin results.Origin, p page.Page) ([]results.File, error) {
@@ -68,11 +66,11 @@ func optional(value *float64) string {
 	return render.Number(*value)
 }
 
-func (v validation) caseRows() (header []string, rows [][]string) {
+func (v Validation) caseRows() (header []string, rows [][]string) {
 	header = slices.Concat(
 		[]string{"case", "status", "failure_rate_per_year", "direct_fixed_delay_days", "direct_mean_wait_days", "indirect_fixed_delay_days", "indirect_mean_wait_days"},
 		render.PolicyColumns(), []string{"years"})
-	for _, f := range experiment.Compared {
+	for _, f := range comparedFigures {
 		for _, source := range []string{"model", "simulated", "low", "high", "continuous", "full", "approx"} {
 			header = append(header, f.Name+"_"+source)
 		}
@@ -84,22 +82,22 @@ func (v validation) caseRows() (header []string, rows [][]string) {
 	return header, rows
 }
 
-func caseCells(c experiment.Case) []string {
+func caseCells(c Case) []string {
 	cells := slices.Concat([]string{strconv.Itoa(c.Number), string(c.Status)},
 		numbers(c.FailureRatePerYear, c.DirectFixedDelayDays, c.DirectMeanWaitDays, c.IndirectFixedDelayDays, c.IndirectMeanWaitDays),
 		render.PolicyCells(c.Policy), numbers(c.Years))
-	for i, simulated := range experiment.Listed(c.Simulated) {
-		known := numbers(experiment.Listed(c.Model)[i], simulated.Mean, simulated.Low, simulated.High)
-		if c.Status == experiment.Failed {
+	for i, simulated := range listed(c.Simulated) {
+		known := numbers(listed(c.Model)[i], simulated.Mean, simulated.Low, simulated.High)
+		if c.Status == Failed {
 			clear(known)
 		} else if c.Years == 0 {
 			clear(known[1:])
 		}
 		cells = append(cells, known...)
-		for _, other := range []*experiment.Figures[float64]{c.Continuous, c.Full, c.Approx} {
+		for _, other := range []*Figures[float64]{c.Continuous, c.Full, c.Approx} {
 			var value *float64
 			if other != nil {
-				value = &experiment.Listed(*other)[i]
+				value = &listed(*other)[i]
 			}
 			cells = append(cells, optional(value))
 		}
@@ -107,15 +105,15 @@ func caseCells(c experiment.Case) []string {
 	return append(cells, optional(c.ParkingChains), c.Reason, c.MethodFailure)
 }
 
-func (v validation) errorsFile() results.File {
-	pair := func(p *experiment.MeanAndP95) []string {
+func (v Validation) errorsFile() results.File {
+	pair := func(p *MeanAndP95) []string {
 		if p == nil {
 			return []string{"", ""}
 		}
 		return numbers(p.Mean, p.P95)
 	}
 	var rows [][]string
-	add := func(comparison string, errorRows ...experiment.ErrorRow) {
+	add := func(comparison string, errorRows ...ErrorRow) {
 		for _, row := range errorRows {
 			outside := ""
 			if row.Noise != nil {
@@ -131,17 +129,17 @@ func (v validation) errorsFile() results.File {
 	add("screened_vs_simulation", v.ScreenedErrors...)
 	add("approx_vs_full", v.ApproxErrors...)
 	if v.ParkingChains.Cases > 0 {
-		add("event_based_vs_stepped", experiment.ErrorRow{Figure: "parking_law", Spread: v.ParkingChains})
+		add("event_based_vs_stepped", ErrorRow{Figure: "parking_law", Spread: v.ParkingChains})
 	}
 	return csvFile("errors.csv", []string{"comparison", "figure", "relative", "resolved", "cases", "mean", "p95", "max",
 		"noise_mean", "noise_p95", "outside", "published_mean", "published_p95"}, rows)
 }
 
-func speedFile(s experiment.Speed) results.File {
+func speedFile(s Speed) results.File {
 	var rows [][]string
 	if s.ApproxSpeedUp > 0 {
 		rows = [][]string{
-			{string(model.Approx), strconv.Itoa(s.Cases), render.Number(s.ApproxSpeedUp), strconv.Itoa(experiment.PublishedSpeedUp)},
+			{string(model.Approx), strconv.Itoa(s.Cases), render.Number(s.ApproxSpeedUp), strconv.Itoa(publishedSpeedUp)},
 			{string(model.Fast), strconv.Itoa(s.Cases), render.Number(s.FastSpeedUp), ""},
 		}
 	}

@@ -1,4 +1,4 @@
-package experiment
+package paper
 
 import "slices"
 
@@ -46,22 +46,22 @@ type Finding struct {
 	Verdict    Verdict `json:"verdict"`
 }
 
-// Findings judges each part that is [Done].
-func Findings(r Reproduction) []Finding {
+// findingsOf judges each part that is partsDone.
+func findingsOf(r Reproduction) []Finding {
 	judges := map[Part]func(*ledger, Reproduction){
 		BaselinePart: (*ledger).baseline, DiscountPart: (*ledger).discount, FailurePart: (*ledger).failure,
 		ValidationPart: (*ledger).validation, ApproxPart: (*ledger).approx, ParkingPart: (*ledger).parking,
 		DemandPart: (*ledger).demand, PeriodPart: (*ledger).period,
 	}
 	l := ledger{findings: []Finding{}}
-	for _, l.part = range Done(r) {
+	for _, l.part = range partsDone(r) {
 		judges[l.part](&l, r)
 	}
 	return l.findings
 }
 
-// Count is the number of findings that have a verdict.
-func Count(findings []Finding, verdict Verdict) int {
+// countOf is the number of findings that have a verdict.
+func countOf(findings []Finding, verdict Verdict) int {
 	return len(slices.DeleteFunc(slices.Clone(findings), func(f Finding) bool { return f.Verdict != verdict }))
 }
 

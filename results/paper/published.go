@@ -1,7 +1,6 @@
-package experiment
+package paper
 
 import (
-	"github.com/orbitspare/orbitspare/internal/experiment/digits"
 	"github.com/orbitspare/orbitspare/model"
 )
 
@@ -17,18 +16,18 @@ var publishedErrors = map[string]MeanAndP95{
 }
 
 const (
-	// PublishedApproxError bounds the difference between approx and full on every figure.
-	PublishedApproxError = 0.05e-2
-	// PublishedSpeedUp is the time of the full model over that of the approximation.
-	PublishedSpeedUp = 20
-	// PublishedParkingChains is the distance between the two parking chains' laws, "about".
-	PublishedParkingChains = 1e-14
-	// PublishedBreakEven is beta*, at which direct and indirect cost the same.
-	PublishedBreakEven = 0.38
+	// publishedApproxError bounds the difference between approx and full on every figure.
+	publishedApproxError = 0.05e-2
+	// publishedSpeedUp is the time of the full model over that of the approximation.
+	publishedSpeedUp = 20
+	// publishedParkingChains is the distance between the two parking chains' laws, "about".
+	publishedParkingChains = 1e-14
+	// publishedBreakEven is beta*, at which direct and indirect cost the same.
+	publishedBreakEven = 0.38
 )
 
-// PublishedRow is a row of the table "Summary of results for representative scenarios".
-type PublishedRow struct {
+// publishedRow is a row of the table "Summary of results for representative scenarios".
+type publishedRow struct {
 	// Policy is not printed in the paper. It was recovered by matching the row.
 	Policy             model.Policy
 	Cost               model.Cost
@@ -37,11 +36,11 @@ type PublishedRow struct {
 
 // The rows of the two pure strategies.
 var (
-	PublishedDirect = PublishedRow{
+	publishedDirect = publishedRow{
 		Policy: model.Policy{Direct: model.Reorder{ReorderPoint: 39, OrderSize: 2}},
 		Cost:   model.Cost{Total: 0.9547, Build: 0.1094, Hold: 0.0246, Launch: 0.8207}, Shortage: 0.0591,
 	}
-	PublishedIndirect = PublishedRow{
+	publishedIndirect = publishedRow{
 		Policy: model.Policy{
 			Indirect: model.Reorder{ReorderPoint: 40, OrderSize: 4},
 			Parking:  model.Parking{Orbits: 1, AltitudeKm: 737.5, ReorderPoint: 2, OrderSize: 23},
@@ -51,26 +50,26 @@ var (
 	}
 )
 
-// PublishedBaseline has the hybrid last. The paper prints the indirect row for
+// publishedBaseline has the hybrid last. The paper prints the indirect row for
 // it, and says that its direct channel is all but unused, as it is with any
 // reorder point this low.
-func PublishedBaseline() []PublishedRow {
-	hybrid := PublishedIndirect
+func publishedBaseline() []publishedRow {
+	hybrid := publishedIndirect
 	hybrid.Policy.Direct = model.Reorder{ReorderPoint: 25, OrderSize: 2}
-	return []PublishedRow{PublishedDirect, PublishedIndirect, hybrid}
+	return []publishedRow{publishedDirect, publishedIndirect, hybrid}
 }
 
-// RowFor is an evaluation as a row of that table.
-func RowFor(e model.Evaluation) PublishedRow {
-	return PublishedRow{Policy: e.Policy, Cost: e.Cost, Shortage: e.Shortage, Stockout: e.Stockout}
+// rowFor is an evaluation as a row of that table.
+func rowFor(e model.Evaluation) publishedRow {
+	return publishedRow{Policy: e.Policy, Cost: e.Cost, Shortage: e.Shortage, Stockout: e.Stockout}
 }
 
-// Printed is the row's figures as the paper prints them: the total, the four
+// printed is the row's figures as the paper prints them: the total, the four
 // parts of it, the shortage and the stock-out.
-func (row PublishedRow) Printed() []string {
+func (row publishedRow) printed() []string {
 	var cells []string
 	for _, value := range []float64{row.Cost.Total, row.Cost.Build, row.Cost.Hold, row.Cost.Launch, row.Cost.Transfer, row.Shortage, row.Stockout} {
-		cells = append(cells, digits.FourDecimals(value))
+		cells = append(cells, fourDecimals(value))
 	}
 	if !row.Policy.UsesIndirect() {
 		cells[4], cells[6] = "", "" // no transfers, and no stock to run out of

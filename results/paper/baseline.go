@@ -1,4 +1,4 @@
-package experiment
+package paper
 
 import (
 	"context"
@@ -11,9 +11,9 @@ import (
 
 // The altitudes at which the sawtooth is drawn: a few teeth on either side of the paper's policy.
 const (
-	SawtoothFromKm = 690
-	SawtoothToKm   = 780
-	SawtoothStepKm = 0.25
+	sawtoothFromKm = 690
+	sawtoothToKm   = 780
+	sawtoothStepKm = 0.25
 )
 
 // Baseline is the paper's baseline table.
@@ -62,7 +62,7 @@ func (r *Reproduction) runBaseline(ctx context.Context, options Options) error {
 		if err != nil {
 			return Baseline{}, err
 		}
-		return BaselineBeside(ctx, scenario.Model, search, r.Scope, options)
+		return baselineBeside(ctx, scenario.Model, search, r.Scope, options)
 	})
 	if err == nil {
 		r.Baseline = &b
@@ -70,10 +70,10 @@ func (r *Reproduction) runBaseline(ctx context.Context, options Options) error {
 	return err
 }
 
-// BaselineBeside sets the paper's policies beside those of a search.
-func BaselineBeside(ctx context.Context, s model.Scenario, search campaign.Comparison, scope Scope, options Options) (Baseline, error) {
+// baselineBeside sets the paper's policies beside those of a search.
+func baselineBeside(ctx context.Context, s model.Scenario, search campaign.Comparison, scope Scope, options Options) (Baseline, error) {
 	b := Baseline{Search: search}
-	for _, row := range PublishedBaseline() {
+	for _, row := range publishedBaseline() {
 		e, err := evaluate(ctx, solvedBy(s, model.Full, model.Paper), row.Policy)
 		if err != nil {
 			return b, err
@@ -92,8 +92,8 @@ func BaselineBeside(ctx context.Context, s model.Scenario, search campaign.Compa
 		checked := optimize.Checked{Simulated: simulated, Verdict: optimize.Judge(e, simulated)}
 		b.Rechecks = append(b.Rechecks, Recheck{timings.Paper, timings.Continuous, checked})
 	}
-	policy := PublishedIndirect.Policy
-	for policy.Parking.AltitudeKm = SawtoothFromKm; policy.Parking.AltitudeKm <= SawtoothToKm; policy.Parking.AltitudeKm += SawtoothStepKm {
+	policy := publishedIndirect.Policy
+	for policy.Parking.AltitudeKm = sawtoothFromKm; policy.Parking.AltitudeKm <= sawtoothToKm; policy.Parking.AltitudeKm += sawtoothStepKm {
 		timings, err := underBothTimings(ctx, s, policy)
 		if err != nil {
 			return b, err
@@ -117,18 +117,18 @@ func underBothTimings(ctx context.Context, s model.Scenario, p model.Policy) (Al
 	return at, nil
 }
 
-// BaselineMeasures are what a [Baseline] comes to.
-type BaselineMeasures struct {
+// baselineMeasures are what a [Baseline] comes to.
+type baselineMeasures struct {
 	// Each is what our cheapest policy costs over the paper's indirect one, as a share of that.
 	UnderPaperTiming, UnderContinuousTiming, InSimulation float64
 	// FewestBuilt and MostBuilt are the range of BuiltOverFailed along the sawtooth.
 	FewestBuilt, MostBuilt float64
 }
 
-// MeasureBaseline takes a baseline that is [Whole].
-func MeasureBaseline(b Baseline) BaselineMeasures {
+// measureBaseline takes a baseline that is checkWhole.
+func measureBaseline(b Baseline) baselineMeasures {
 	theirs, ours := b.Rechecks[0], b.Rechecks[1]
-	m := BaselineMeasures{
+	m := baselineMeasures{
 		UnderPaperTiming:      ours.Paper.TotalMUSDPerDay/theirs.Paper.TotalMUSDPerDay - 1,
 		UnderContinuousTiming: ours.Continuous.TotalMUSDPerDay/theirs.Continuous.TotalMUSDPerDay - 1,
 		InSimulation:          ours.Simulated.Total.Mean/theirs.Simulated.Total.Mean - 1,

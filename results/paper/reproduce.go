@@ -1,4 +1,4 @@
-package experiment
+package paper
 
 import (
 	"cmp"
@@ -16,14 +16,14 @@ import (
 
 // The size of a quick reproduction.
 const (
-	QuickCases     = 20
+	quickCases     = 20
 	quickCaseYears = 4_000
 )
 
 var (
 	quickDiscounts = []string{"direct.discount=0,0.3,0.45,1"}
 	// Only a sweep of one key is refined, which here would take most of the time.
-	quickFailureRates = []string{"satellite.failure_rate_per_year=0.01:0.5:4log", fmt.Sprint("direct.discount=", PublishedBreakEven)}
+	quickFailureRates = []string{"satellite.failure_rate_per_year=0.01:0.5:4log", fmt.Sprint("direct.discount=", publishedBreakEven)}
 )
 
 // Scope is what to reproduce. The zero value is all of the paper, in full.
@@ -61,7 +61,7 @@ type Reproduction struct {
 // context gives the parts that were done, with Interrupted set, and a nil error.
 func Reproduce(ctx context.Context, scope Scope, options Options) (Reproduction, error) {
 	for _, part := range scope.Parts {
-		if Number(part) == 0 {
+		if partNumber(part) == 0 {
 			return Reproduction{}, unknownPart(string(part))
 		}
 	}
@@ -86,7 +86,7 @@ func Reproduce(ctx context.Context, scope Scope, options Options) (Reproduction,
 		own.report("", 1)
 		done += s.work
 	}
-	r.Findings = Findings(r)
+	r.Findings = findingsOf(r)
 	return r, nil
 }
 
@@ -184,7 +184,7 @@ func (r *Reproduction) runValidation(ctx context.Context, options Options) error
 	}
 	design := Design{modelOnly: !r.has(ValidationPart)}
 	if r.Quick {
-		design.Cases, design.Years = QuickCases, quickCaseYears
+		design.Cases, design.Years = quickCases, quickCaseYears
 	}
 	v, err := Validate(ctx, scenario, design, options)
 	if err != nil {
@@ -197,8 +197,8 @@ func (r *Reproduction) runValidation(ctx context.Context, options Options) error
 	return nil
 }
 
-// Whole refuses a stored reproduction that [Reproduce] cannot have made.
-func Whole(r Reproduction) error {
+// checkWhole refuses a stored reproduction that [Reproduce] cannot have made.
+func checkWhole(r Reproduction) error {
 	var comparisons []campaign.Comparison
 	whole := r.Example == nil || len(r.Example.Laws.Plane) > 0 && len(r.Example.SimulatedDemand) > 0
 	if b := r.Baseline; b != nil {
@@ -222,8 +222,8 @@ func Whole(r Reproduction) error {
 	return nil
 }
 
-// Done lists the parts that were asked for and have been computed.
-func Done(r Reproduction) []Part {
+// partsDone lists the parts that were asked for and have been computed.
+func partsDone(r Reproduction) []Part {
 	computed := map[Part]bool{
 		BaselinePart: r.Baseline != nil, DiscountPart: r.Discount != nil && r.Crossing != nil, FailurePart: r.Failure != nil,
 		ValidationPart: r.Validation != nil, ApproxPart: r.Validation != nil, ParkingPart: r.Validation != nil,

@@ -1,4 +1,4 @@
-package experiment
+package paper
 
 import (
 	"cmp"
@@ -29,15 +29,15 @@ func (r *Reproduction) runExample(ctx context.Context, options Options) error {
 	if err != nil {
 		return err
 	}
-	s, policy := scenario.Model, PublishedIndirect.Policy
-	policy.Direct = model.Reorder{ReorderPoint: exampleDirectPoint, OrderSize: PublishedDirect.Policy.Direct.OrderSize}
+	s, policy := scenario.Model, publishedIndirect.Policy
+	policy.Direct = model.Reorder{ReorderPoint: exampleDirectPoint, OrderSize: publishedDirect.Policy.Direct.OrderSize}
 	example, err := remember(options.Dir, "example", func() (Example, error) {
 		e, err := model.Evaluate(ctx, solvedBy(s, model.Full, model.Paper), policy)
 		if err != nil {
 			return Example{}, err
 		}
 		simulated, err := r.simulate(ctx, s, policy, options)
-		example := Example{Evaluation: e, Laws: *e.Laws, SimulatedDemand: Means(simulated.Laws.Demand)}
+		example := Example{Evaluation: e, Laws: *e.Laws, SimulatedDemand: meansOf(simulated.Laws.Demand)}
 		example.Evaluation.Laws = nil
 
 		// Earlier work spreads all failures, in batches, evenly over the contacts.
@@ -58,13 +58,13 @@ func (r *Reproduction) runExample(ctx context.Context, options Options) error {
 func (e Example) swing(level int) float64 {
 	low, high := 1.0, 0.0
 	for _, phase := range e.Laws.Period {
-		low, high = min(low, Chance(phase.Plane, level)), max(high, Chance(phase.Plane, level))
+		low, high = min(low, chanceOf(phase.Plane, level)), max(high, chanceOf(phase.Plane, level))
 	}
 	return high - low
 }
 
-// LevelsBySwing lists a plane's levels, from that whose chance moves most over the period.
-func LevelsBySwing(e Example) []int {
+// levelsBySwing lists a plane's levels, from that whose chance moves most over the period.
+func levelsBySwing(e Example) []int {
 	levels := make([]int, len(e.Laws.Plane))
 	for level := range levels {
 		levels[level] = level

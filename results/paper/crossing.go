@@ -1,4 +1,4 @@
-package experiment
+package paper
 
 import (
 	"context"
@@ -22,12 +22,12 @@ func (s Scope) crossing(ctx context.Context, options Options) (Crossing, error) 
 	if err != nil {
 		return Crossing{}, err
 	}
-	scenario.Model.DirectDiscount = PublishedBreakEven
+	scenario.Model.DirectDiscount = publishedBreakEven
 	return remember(options.Dir, "crossing", func() (c Crossing, err error) {
-		if c.Direct, err = evaluate(ctx, scenario.Model, PublishedDirect.Policy); err != nil {
+		if c.Direct, err = evaluate(ctx, scenario.Model, publishedDirect.Policy); err != nil {
 			return c, err
 		}
-		if c.Indirect, err = evaluate(ctx, scenario.Model, PublishedIndirect.Policy); err != nil {
+		if c.Indirect, err = evaluate(ctx, scenario.Model, publishedIndirect.Policy); err != nil {
 			return c, err
 		}
 		scenario.Model.Solver.Timing = model.Continuous
@@ -36,14 +36,14 @@ func (s Scope) crossing(ctx context.Context, options Options) (Crossing, error) 
 	})
 }
 
-// CostAt reprices a policy of the crossing. Only direct launches depend on beta.
-func CostAt(c Crossing, e model.Evaluation, beta float64) float64 {
+// costAt reprices a policy of the crossing. Only direct launches depend on beta.
+func costAt(c Crossing, e model.Evaluation, beta float64) float64 {
 	oneLaunchAYear := c.Direct.Cost.Launch / c.Direct.DirectLaunchesPerYear
-	return e.Cost.Total + e.DirectLaunchesPerYear*oneLaunchAYear*(beta/PublishedBreakEven-1)
+	return e.Cost.Total + e.DirectLaunchesPerYear*oneLaunchAYear*(beta/publishedBreakEven-1)
 }
 
 // breakEven is the beta at which two policies cost the same.
 func (c Crossing) breakEven(a, b model.Evaluation) float64 {
-	gap := func(beta float64) float64 { return CostAt(c, a, beta) - CostAt(c, b, beta) }
+	gap := func(beta float64) float64 { return costAt(c, a, beta) - costAt(c, b, beta) }
 	return gap(0) / (gap(0) - gap(1))
 }

@@ -1,4 +1,4 @@
-package experiment
+package paper
 
 import (
 	"errors"
@@ -30,8 +30,8 @@ func Parts() []Part {
 	return []Part{BaselinePart, DiscountPart, FailurePart, ValidationPart, ApproxPart, DemandPart, PeriodPart, ParkingPart}
 }
 
-// Number counts the parts from 1, and is 0 for what is not one.
-func Number(p Part) int { return slices.Index(Parts(), p) + 1 }
+// partNumber counts the parts from 1, and is 0 for what is not one.
+func partNumber(p Part) int { return slices.Index(Parts(), p) + 1 }
 
 // ParseParts reads names or numbers of parts, and gives each once, in order.
 // What is neither gives a [model.InputError].
@@ -40,7 +40,7 @@ func ParseParts(words []string) ([]Part, error) {
 	var problems []error
 	for _, word := range words {
 		name := strings.ToLower(strings.TrimSpace(word))
-		if i := slices.IndexFunc(Parts(), func(p Part) bool { return name == string(p) || name == strconv.Itoa(Number(p)) }); i >= 0 {
+		if i := slices.IndexFunc(Parts(), func(p Part) bool { return name == string(p) || name == strconv.Itoa(partNumber(p)) }); i >= 0 {
 			parts = append(parts, Parts()[i])
 		} else {
 			problems = append(problems, unknownPart(word))

@@ -1,4 +1,4 @@
-package experiment
+package paper
 
 import (
 	"math"
@@ -15,13 +15,13 @@ import (
 const (
 	// resolvedMargin is the relative margin within which a simulated figure counts as known.
 	resolvedMargin = 0.01
-	// SmallestSolved is the least figure whose relative error means anything:
+	// smallestSolved is the least figure whose relative error means anything:
 	// the chains are solved to about 1e-10.
-	SmallestSolved = 1e-6
+	smallestSolved = 1e-6
 )
 
-// Figure is one of [Figures].
-type Figure struct {
+// comparedFigure is one of [Figures].
+type comparedFigure struct {
 	// Name is the one that it has in an evaluation, and Words is for people.
 	Name, Words string
 	// absolute is for a share, whose error is given in points.
@@ -29,8 +29,8 @@ type Figure struct {
 	parking  bool
 }
 
-// Compared lists the figures.
-var Compared = []Figure{
+// comparedFigures lists the figures.
+var comparedFigures = []comparedFigure{
 	{Name: "plane_mean", Words: "plane mean"},
 	{Name: "parking_mean", Words: "parking mean", parking: true},
 	{Name: "shortage", Words: "shortage"},
@@ -38,16 +38,16 @@ var Compared = []Figure{
 	{Name: "total", Words: "total cost"},
 }
 
-// FigureOf gives the figure that a row is about.
-func FigureOf(row ErrorRow) Figure {
-	if i := slices.IndexFunc(Compared, func(f Figure) bool { return f.Name == row.Figure }); i >= 0 {
-		return Compared[i]
+// figureOf gives the figure that a row is about.
+func figureOf(row ErrorRow) comparedFigure {
+	if i := slices.IndexFunc(comparedFigures, func(f comparedFigure) bool { return f.Name == row.Figure }); i >= 0 {
+		return comparedFigures[i]
 	}
-	return Figure{Name: row.Figure, Words: row.Figure}
+	return comparedFigure{Name: row.Figure, Words: row.Figure}
 }
 
-// RowOf gives the row of a figure, which has no cases if there is none.
-func RowOf(rows []ErrorRow, name string, resolved bool) ErrorRow {
+// rowOf gives the row of a figure, which has no cases if there is none.
+func rowOf(rows []ErrorRow, name string, resolved bool) ErrorRow {
 	for _, row := range rows {
 		if row.Figure == name && row.Resolved == resolved {
 			return row
@@ -56,14 +56,14 @@ func RowOf(rows []ErrorRow, name string, resolved bool) ErrorRow {
 	return ErrorRow{Figure: name}
 }
 
-func (f Figure) scale(truth float64) float64 {
+func (f comparedFigure) scale(truth float64) float64 {
 	if f.absolute {
 		return 1
 	}
 	return truth
 }
 
-func (f Figure) appliesTo(c Case) bool {
+func (f comparedFigure) appliesTo(c Case) bool {
 	return !f.parking || c.Policy.UsesIndirect() && c.Status != RarelyIndirect
 }
 
@@ -99,14 +99,14 @@ func summarize(records []*caseRecord) Validation {
 	}
 	v.ContinuousErrors = simulationErrors(passed, func(c Case) *Figures[float64] { return c.Continuous })
 	v.ScreenedErrors = simulationErrors(starved, func(c Case) *Figures[float64] { return &c.Model })
-	v.ApproxErrors = ApproxErrors(passed)
+	v.ApproxErrors = approxErrors(passed)
 	return v
 }
 
 // simulationErrors leaves out a row that has no case.
 func simulationErrors(cases []Case, modelled func(Case) *Figures[float64]) []ErrorRow {
 	var rows []ErrorRow
-	for i, f := range Compared {
+	for i, f := range comparedFigures {
 		row := ErrorRow{Figure: f.Name, Relative: !f.absolute}
 		rows = append(rows, errorRow(row, i, cases, modelled))
 		// Shortages span many orders of magnitude, and the noise on the smallest swamps the rest.
@@ -118,15 +118,15 @@ func simulationErrors(cases []Case, modelled func(Case) *Figures[float64]) []Err
 }
 
 func errorRow(row ErrorRow, index int, cases []Case, modelled func(Case) *Figures[float64]) ErrorRow {
-	f := Compared[index]
+	f := comparedFigures[index]
 	var errs, deviations []float64
 	for _, c := range cases {
-		simulated := Listed(c.Simulated)[index]
+		simulated := listed(c.Simulated)[index]
 		scale := f.scale(simulated.Mean)
 		if c.Years == 0 || modelled(c) == nil || !f.appliesTo(c) || scale == 0 || row.Resolved && simulated.Margin() > resolvedMargin*scale {
 			continue
 		}
-		value := Listed(*modelled(c))[index]
+		value := listed(*modelled(c))[index]
 		errs = append(errs, math.Abs(value-simulated.Mean)/scale)
 		deviations = append(deviations, simulated.Margin()/distuv.UnitNormal.Quantile(0.975)/scale)
 		if !simulated.Contains(value) {
@@ -154,17 +154,17 @@ func noiseOf(deviations []float64) *MeanAndP95 {
 	return &MeanAndP95{Mean: stat.Mean(deviations, nil) * math.Sqrt(2/math.Pi), P95: widest * float64(step) / steps}
 }
 
-// ApproxErrors is the method approx against full, on the cases that have both.
-func ApproxErrors(cases []Case) []ErrorRow {
+// approxErrors is the method approx against full, on the cases that have both.
+func approxErrors(cases []Case) []ErrorRow {
 	var rows []ErrorRow
-	for i, f := range Compared {
+	for i, f := range comparedFigures {
 		var errs []float64
 		for _, c := range cases {
 			if c.Full == nil || !f.appliesTo(c) {
 				continue
 			}
-			if full := Listed(*c.Full)[i]; f.scale(full) >= SmallestSolved {
-				errs = append(errs, math.Abs(Listed(*c.Approx)[i]-full)/f.scale(full))
+			if full := listed(*c.Full)[i]; f.scale(full) >= smallestSolved {
+				errs = append(errs, math.Abs(listed(*c.Approx)[i]-full)/f.scale(full))
 			}
 		}
 		if len(errs) > 0 {
@@ -187,7 +187,7 @@ func spreadOf(errs []float64) Spread {
 func worstCase(records []*caseRecord) *WorstCase {
 	beyondNoise := func(modelled []float64, simulated []simulate.Estimate) (sum float64) {
 		for level, e := range simulated {
-			sum += max(0, math.Abs(Chance(modelled, level)-e.Mean)-2*e.Margin())
+			sum += max(0, math.Abs(chanceOf(modelled, level)-e.Mean)-2*e.Margin())
 		}
 		return sum
 	}
@@ -222,8 +222,8 @@ func speedOf(records []*caseRecord) Speed {
 	return speed
 }
 
-// MedianYears is the time simulated of the median case that passes the screening.
-func MedianYears(v Validation) float64 {
+// medianYears is the time simulated of the median case that passes the screening.
+func medianYears(v Validation) float64 {
 	var years []float64
 	for _, c := range v.Cases {
 		if c.passes() {

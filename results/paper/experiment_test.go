@@ -1,4 +1,4 @@
-package experiment
+package paper
 
 import (
 	"errors"
@@ -12,17 +12,7 @@ import (
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
-	"github.com/orbitspare/orbitspare/scenarios"
 )
-
-func load(t *testing.T, name string, sets ...string) scenarios.Scenario {
-	t.Helper()
-	s, err := scenarios.Load(name, sets...)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
-}
 
 // 80 cases divide evenly among the 16, 10 and 20 values of the whole variables.
 func TestHypercubeFillsThePapersBoundsEvenly(t *testing.T) {
@@ -61,7 +51,7 @@ func TestScreeningFollowsThePapersRules(t *testing.T) {
 		stockout    float64
 		want        Status
 	}{{44, 0.038, Kept}, {45, 0.038, RarelyIndirect}, {44, 1.0 / 26, Starved}, {45, 0.5, Starved}} {
-		policy := PublishedIndirect.Policy
+		policy := publishedIndirect.Policy
 		policy.Direct = model.Reorder{ReorderPoint: c.directPoint, OrderSize: 2}
 		if got, reason := screen(model.Evaluation{Policy: policy, Stockout: c.stockout}); got != c.want || (reason == "") != (got == Kept) {
 			t.Errorf("r_d %d, stock-out %g: %q because %q, want %q", c.directPoint, c.stockout, got, reason, c.want)
@@ -73,7 +63,7 @@ func TestErrorTableOfKnownErrors(t *testing.T) {
 	// The model's shortage is 1 % to 20 % too high, and the noise has a deviation of 0.1 %.
 	var records []*caseRecord
 	for i := 1; i <= 20; i++ {
-		c := Case{Status: Kept, Years: 1, Policy: PublishedIndirect.Policy}
+		c := Case{Status: Kept, Years: 1, Policy: publishedIndirect.Policy}
 		c.Model.Shortage, c.Model.Stockout = 2*(1+float64(i)/100), 0.03
 		c.Simulated.Shortage = simulate.Estimate{Mean: 2, Low: 2 - 0.002*1.959964, High: 2 + 0.002*1.959964}
 		c.Simulated.Stockout = simulate.Estimate{Mean: 0.02, High: 0.04}
@@ -86,10 +76,10 @@ func TestErrorTableOfKnownErrors(t *testing.T) {
 		Figure: "shortage", Relative: true, Spread: Spread{Cases: 20, Mean: 0.105, P95: 0.19, Max: 0.2}, Outside: 20,
 		Noise: &MeanAndP95{Mean: 0.001 * math.Sqrt(2/math.Pi), P95: 0.001959964}, Published: &MeanAndP95{0.00151, 0.00545},
 	}
-	if diff := cmp.Diff(want, RowOf(v.Errors, "shortage", false), cmpopts.EquateApprox(1e-6, 0)); diff != "" {
+	if diff := cmp.Diff(want, rowOf(v.Errors, "shortage", false), cmpopts.EquateApprox(1e-6, 0)); diff != "" {
 		t.Error(diff)
 	}
-	if got := RowOf(v.Errors, "stockout", false); got.Cases != 19 || math.Abs(got.Mean-0.01) > 1e-12 || got.Outside != 0 {
+	if got := rowOf(v.Errors, "stockout", false); got.Cases != 19 || math.Abs(got.Mean-0.01) > 1e-12 || got.Outside != 0 {
 		t.Errorf("stock-out: %+v, want an absolute error of 0.01 on 19 cases", got)
 	}
 	if v.Screening != (Screening{Kept: 20, RarelyIndirect: 1, Failed: 1}) {
@@ -137,13 +127,13 @@ func TestValidationBeyondThePapersModel(t *testing.T) {
 		t.Fatalf("error %v, caveats %v", err, beyond.Caveats)
 	}
 	// One launch in ten is lost, which neither comparison may take for an error.
-	if total := RowOf(beyond.Errors, "total", false); total.Cases == 0 || total.Max > 0.02 || RowOf(beyond.ApproxErrors, "total", false).Max > 0.005 {
+	if total := rowOf(beyond.Errors, "total", false); total.Cases == 0 || total.Max > 0.02 || rowOf(beyond.ApproxErrors, "total", false).Max > 0.005 {
 		t.Errorf("against simulation %+v, approx against full %+v", total, beyond.ApproxErrors)
 	}
 
 	// One of these cases all but never uses its parking orbit, where drag would cost without end.
 	dragged, err := Validate(t.Context(), load(t, "starter", "mission=none"), Design{Cases: 6, Years: 300}, Options{})
-	if total := RowOf(dragged.Errors, "total", false); err != nil || dragged.Screening.RarelyIndirect == 0 || total.Max > 0.2 {
+	if total := rowOf(dragged.Errors, "total", false); err != nil || dragged.Screening.RarelyIndirect == 0 || total.Max > 0.2 {
 		t.Errorf("with drag: error %v, screening %+v, cost %+v", err, dragged.Screening, total)
 	}
 

@@ -1,4 +1,4 @@
-package experiment
+package paper
 
 import (
 	"context"
@@ -18,8 +18,8 @@ const (
 	starvedCaseEvents = 3_000_000
 	// casePrecision is out of reach, since the shortage is not the only figure that is compared.
 	casePrecision = 1e-9
-	// RarelyIndirectLead is the paper's rule: past it, r_d - r_i leaves the parking orbits all but idle.
-	RarelyIndirectLead = 4
+	// rarelyIndirectLead is the paper's rule: past it, r_d - r_i leaves the parking orbits all but idle.
+	rarelyIndirectLead = 4
 )
 
 // Status is what became of a case.
@@ -75,13 +75,13 @@ type Figures[T any] struct {
 	Total       T `json:"total"`
 }
 
-// Listed is in the order of [Compared].
-func Listed[T any](f Figures[T]) []T {
+// listed is in the order of comparedFigures.
+func listed[T any](f Figures[T]) []T {
 	return []T{f.PlaneMean, f.ParkingMean, f.Shortage, f.Stockout, f.Total}
 }
 
-// FiguresOf picks them from an evaluation.
-func FiguresOf(e model.Evaluation) *Figures[float64] {
+// figuresOf picks them from an evaluation.
+func figuresOf(e model.Evaluation) *Figures[float64] {
 	return &Figures[float64]{e.PlaneMean, e.ParkingMean, e.Shortage, e.Stockout, e.Cost.Total}
 }
 
@@ -117,7 +117,7 @@ func (s sample) compare(ctx context.Context, design Design, record *caseRecord) 
 	if err != nil {
 		return err
 	}
-	record.Model = *FiguresOf(modelled)
+	record.Model = *figuresOf(modelled)
 	record.Status, record.Reason = screen(modelled)
 
 	if err := s.compareMethods(ctx, modelled, record); err != nil {
@@ -154,8 +154,8 @@ func screen(e model.Evaluation) (Status, string) {
 	if threshold := 1 / float64(p.Parking.ReorderPoint+p.Parking.OrderSize+1); e.Stockout >= threshold {
 		return Starved, fmt.Sprintf("stock-out %.3g is not under 1 / (r_p + q_p + 1) = %.3g", e.Stockout, threshold)
 	}
-	if p.UsesDirect() && p.Direct.ReorderPoint > p.Indirect.ReorderPoint+RarelyIndirectLead {
-		return RarelyIndirect, fmt.Sprintf("r_d > r_i + %d, so the parking orbits are hardly used", RarelyIndirectLead)
+	if p.UsesDirect() && p.Direct.ReorderPoint > p.Indirect.ReorderPoint+rarelyIndirectLead {
+		return RarelyIndirect, fmt.Sprintf("r_d > r_i + %d, so the parking orbits are hardly used", rarelyIndirectLead)
 	}
 	return Kept, ""
 }
@@ -169,7 +169,7 @@ func (s sample) compareMethods(ctx context.Context, modelled model.Evaluation, r
 		if err != nil {
 			return err
 		}
-		record.Continuous = FiguresOf(continuous)
+		record.Continuous = figuresOf(continuous)
 	}
 	if s.Policy.UsesIndirect() {
 		stepped, err := model.ParkingLaw(solvedBy(plain, model.Full, model.Paper), s.Policy, modelled.Laws.Demand)
@@ -194,7 +194,7 @@ func (s sample) compareMethods(ctx context.Context, modelled model.Evaluation, r
 			return fmt.Errorf("method %s: %w", method, err)
 		}
 		seconds[method] = time.Since(start).Seconds()
-		solved[method] = FiguresOf(e)
+		solved[method] = figuresOf(e)
 	}
 	record.Full, record.Approx, record.Seconds = solved[model.Full], solved[model.Approx], seconds
 	return nil

@@ -1,4 +1,4 @@
-package experiment
+package paper
 
 import (
 	"cmp"
@@ -8,8 +8,8 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 )
 
-// DiscountMeasures are what the crossing comes to.
-type DiscountMeasures struct {
+// discountMeasures are what the crossing comes to.
+type discountMeasures struct {
 	// The break-evens are of the paper's two policies, and of our search under continuous timing.
 	TheirBreakEven, ContinuousBreakEven float64
 	// ContinuousMixSaving is the hybrid's, at the published break-even, as a
@@ -18,18 +18,18 @@ type DiscountMeasures struct {
 	MixWins             bool
 }
 
-// MeasureDiscount takes a reproduction whose [DiscountPart] is [Done].
-func MeasureDiscount(r Reproduction) DiscountMeasures {
+// measureDiscount takes a reproduction whose [DiscountPart] is partsDone.
+func measureDiscount(r Reproduction) discountMeasures {
 	c, continuous := *r.Crossing, r.Crossing.Continuous
 	saving := -hybridOverPure(continuous)
-	return DiscountMeasures{
+	return discountMeasures{
 		TheirBreakEven: c.breakEven(c.Direct, c.Indirect), ContinuousBreakEven: c.breakEven(*continuous.Direct, *continuous.Indirect),
 		ContinuousMixSaving: saving, MixWins: saving > sameCost,
 	}
 }
 
-// FailureMeasures are what the sweep of the failure rate comes to.
-type FailureMeasures struct {
+// failureMeasures are what the sweep of the failure rate comes to.
+type failureMeasures struct {
 	// HybridExcess is the most that the hybrid costs over the cheaper pure
 	// strategy, as a share of that, and AtRate is where.
 	HybridExcess, AtRate float64
@@ -39,13 +39,13 @@ type FailureMeasures struct {
 	BestMix campaign.MixRange
 }
 
-// MeasureFailure takes a sweep that has a policy of each strategy at each point.
-func MeasureFailure(sweep campaign.SweepResult) FailureMeasures {
+// measureFailure takes a sweep that has a policy of each strategy at each point.
+func measureFailure(sweep campaign.SweepResult) failureMeasures {
 	worst := slices.MaxFunc(sweep.Points, func(a, b campaign.Point) int {
 		return cmp.Compare(hybridOverPure(a.Comparison), hybridOverPure(b.Comparison))
 	})
 	excess := hybridOverPure(worst.Comparison)
-	return FailureMeasures{
+	return failureMeasures{
 		HybridExcess: excess, AtRate: worst.Values[sweep.Keys[0]], BestMix: bestMix(sweep),
 		DirectBeatsHybrid: excess > sameCost && cheaperPure(worst.Comparison).Strategy == model.Direct,
 	}

@@ -32,34 +32,50 @@ type Answer struct {
 	LeftOut []string `json:"left_out,omitempty"`
 }
 
-// answer is the one place that turns a search into an Answer. Held is what
-// simulation made of it, and nil if nothing was simulated.
-func (s search) answer(found optimize.Result, held *optimize.Verified) Answer {
-	var a Answer
+// evidence is all that an answer rests on.
+type evidence struct {
+	found optimize.Result
+	// held is what simulation made of found, and nil if nothing was simulated.
+	held *optimize.Verified
+	// verified means that each of found's policies has held in simulation already.
+	verified bool
+	// failure is why the search failed, if it did.
+	failure string
+	// search is nil for a result of the first release, whose caveats are those stored with it.
+	search *search
+	stored []model.Caveat
+}
+
+// answer is the one place that makes an Answer.
+func (e evidence) answer() Answer {
+	held, pick := e.held, modelPick(e.found)
+	a := Answer{ModelOptimumFails: held != nil && held.ModelOptimumFails}
 	var ofSimulation []model.Caveat
-	pick := modelPick(found)
-	a.ModelOptimumFails = held != nil && held.ModelOptimumFails
 	switch {
+	case e.failure != "":
+		a.Reason = "the search failed: " + e.failure
 	case held != nil && held.Best != nil:
-		a.Recommended = &optimize.Recommendation{Evaluation: *s.shown(held.Best), Checked: held.Confirmation}
+		a.Recommended = &optimize.Recommendation{Evaluation: *e.search.shown(held.Best), Checked: held.Confirmation}
 		a.RecommendedSimulated, a.RecommendedPremium, ofSimulation = true, held.Premium, heldCaveats(*held)
+	case pick == nil && e.verified:
+		a.Reason = "no policy could be shown to hold in simulation"
 	case pick == nil:
-		a.Reason = whyNoPick(found)
+		a.Reason = whyNoPick(e.found)
 	case held != nil:
 		a.Reason = held.Reason
 	default:
-		a.Recommended = &optimize.Recommendation{Evaluation: *s.shown(pick)}
+		a.Recommended, a.RecommendedSimulated = &optimize.Recommendation{Evaluation: *e.search.shown(pick)}, e.verified
 	}
-
-	lead := s.shown(found.Best)
+	lead := e.search.shown(e.found.Best)
 	if a.Recommended != nil {
 		lead = &a.Recommended.Evaluation
 	}
-	var ofPolicy []model.Caveat
-	if lead != nil {
-		ofPolicy, a.LeftOut = lead.Caveats, model.LeftOut(s.problem.Scenario, lead.Policy)
+	ofPolicy, ofRivals := e.stored, []model.Caveat(nil)
+	if lead != nil && e.search != nil {
+		ofPolicy, ofRivals = lead.Caveats, e.search.rivalCaveats(e.found, lead)
+		a.LeftOut = model.LeftOut(e.search.problem.Scenario, lead.Policy)
 	}
-	a.Caveats = allOf(ofPolicy, ofSimulation, s.rivalCaveats(found, lead, ofPolicy), searchCaveats(found))
+	a.Caveats = allOf(ofPolicy, ofSimulation, ofRivals, searchCaveats(e.found))
 	return a
 }
 
@@ -115,9 +131,9 @@ func metCheaper(found optimize.Result, held *optimize.Verified) *model.Evaluatio
 var interrupted = optimize.Verified{Reason: "the run was interrupted before a policy had held in simulation"}
 
 // shown is a copy of an evaluation that carries its caveats.
-func (s search) shown(e *model.Evaluation) *model.Evaluation {
-	if e == nil {
-		return nil
+func (s *search) shown(e *model.Evaluation) *model.Evaluation {
+	if e == nil || s == nil {
+		return e
 	}
 	shown := *e
 	shown.Caveats = optimize.Caveats(s.problem, s.settings, shown)
@@ -161,7 +177,7 @@ func listed(strategies []model.Strategy) string {
 	return strings.Join(names, " and ")
 }
 
-// allOf is never nil, which tells an answer from the lack of one.
+// allOf joins lists without repeats. It is never nil: nil Caveats mark a result of the first release.
 func allOf(lists ...[]model.Caveat) []model.Caveat {
 	all := []model.Caveat{}
 	for _, caveat := range slices.Concat(lists...) {
@@ -201,9 +217,10 @@ func heldCaveats(held optimize.Verified) []model.Caveat {
 
 // rivalCaveats names the user's bounds that hold another strategy back, since
 // that one might win without them. A bound that is named already is left out.
-func (s search) rivalCaveats(found optimize.Result, lead *model.Evaluation, named []model.Caveat) (caveats []model.Caveat) {
+func (s search) rivalCaveats(found optimize.Result, lead *model.Evaluation) (caveats []model.Caveat) {
+	named := lead.Caveats
 	for _, rival := range found.Strategies {
-		if rival.Best == nil || lead == nil || rival.Best.Policy == lead.Policy {
+		if rival.Best == nil || rival.Best.Policy == lead.Policy {
 			continue
 		}
 		for _, c := range s.shown(rival.Best).Caveats {

@@ -1,6 +1,8 @@
 package campaign
 
 import (
+	"cmp"
+
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
 )
@@ -11,43 +13,29 @@ func (o Optimum) Answered() Optimum {
 	if o.Caveats != nil {
 		return o
 	}
-	pick := modelPick(o.Result)
-	if o.Feasible() && (o.Verified != nil || pick == nil) {
-		pick = o.Best
+	e := evidence{found: o.Result, stored: storedCaveats(o.Warnings)}
+	if o.Feasible() && (o.Verified != nil || modelPick(o.Result) == nil) {
+		e.found.Strategies = []optimize.StrategyResult{{Strategy: o.Best.Strategy, Best: o.Best}}
 	}
-	var ofSimulation []model.Caveat
-	switch simulated := o.Checked != nil && pick != nil && pick.Policy == o.Best.Policy; {
+	switch pick := modelPick(e.found); {
 	case o.Verified != nil && o.Verified.Reason != "":
-		o.Reason = o.Verified.Reason
-	case pick == nil:
-		o.Reason = whyNoPick(o.Result)
-	case !simulated:
-		o.Recommended = &optimize.Recommendation{Evaluation: *pick}
+		e.held = &optimize.Verified{Reason: o.Verified.Reason}
+	case o.Checked == nil || pick == nil || pick.Policy != o.Best.Policy:
 	case o.Verdict.Overall() == optimize.Holds:
-		o.Recommended, o.RecommendedSimulated = &optimize.Recommendation{Evaluation: *pick, Checked: o.Checked}, true
-		ofSimulation = optimize.SimulationCaveats(*pick, o.Simulated)
+		e.held = &optimize.Verified{Best: pick, Confirmation: o.Checked, Premium: cmp.Or(o.Verified, &Verification{}).Premium}
 	default:
-		o.Reason = "the model's optimum was not shown to hold in simulation, and the release that made this run looked no further; run it again"
-		ofSimulation = optimize.SimulationCaveats(*pick, o.Simulated)
+		e.held = &optimize.Verified{Reason: "the model's optimum was not shown to hold in simulation, and the release that made this run looked no further; run it again"}
+		e.stored = append(e.stored, optimize.SimulationCaveats(*pick, o.Simulated)...)
 	}
-	if o.Recommended != nil && o.Verified != nil {
-		o.RecommendedPremium = o.Verified.Premium
-	}
-	o.Caveats = allOf(storedCaveats(o.Warnings), ofSimulation, searchCaveats(o.Result))
+	o.Answer = e.answer()
 	return o
 }
 
 // Answered is the comparison with its Answer; see [Optimum.Answered].
 func (c Comparison) Answered() Comparison {
-	if c.Caveats != nil {
-		return c
+	if c.Caveats == nil {
+		c.Answer = c.evidence(nil).answer()
 	}
-	if pick := c.Of(c.Cheapest); pick != nil {
-		c.Recommended, c.RecommendedSimulated = &optimize.Recommendation{Evaluation: *pick}, c.Verified
-	} else {
-		c.Reason = c.whyNone()
-	}
-	c.Caveats = allOf(storedCaveats(c.Warnings), searchCaveats(c.found()))
 	return c
 }
 

@@ -5,6 +5,8 @@ import (
 
 	"github.com/orbitspare/orbitspare/internal/limits"
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize"
 )
 
 // solveKey names a solve. Scenarios with equal dynamics share a family number.
@@ -50,11 +52,13 @@ func (s *solves) insert(key solveKey, solution model.Solution) {
 	s.recent[key] = solution
 }
 
-// searchCache is one search's view of the study's solves. It is an [optimize.Cache].
+// searchCache is one search's view of the study's solves, and its journal. It is an [optimize.SimulationCache].
 type searchCache struct {
 	solves  *solves
 	family  int
 	journal *journal
+	// simulated is what earlier runs of the search saved. It is only read once the search has begun.
+	simulated map[optimize.Simulation]simulate.Result
 }
 
 func (c searchCache) Load(p model.Policy) (model.Solution, bool) {
@@ -63,5 +67,22 @@ func (c searchCache) Load(p model.Policy) (model.Solution, bool) {
 
 func (c searchCache) Store(p model.Policy, solution model.Solution) {
 	c.solves.store(solveKey{c.family, p}, solution)
-	c.journal.add(p, solution)
+	c.journal.add(entry{Simulation: optimize.Simulation{Policy: p}, Solution: solution})
+}
+
+func (c searchCache) LoadSimulation(name optimize.Simulation) (simulate.Result, bool) {
+	result, known := c.simulated[name]
+	return result, known
+}
+
+func (c searchCache) StoreSimulation(name optimize.Simulation, result simulate.Result) {
+	c.journal.add(entry{Simulation: name, Result: &result})
+}
+
+func (c searchCache) restore(e entry) {
+	if e.Result != nil {
+		c.simulated[e.Simulation] = *e.Result
+	} else {
+		c.solves.store(solveKey{c.family, e.Policy}, e.Solution)
+	}
 }

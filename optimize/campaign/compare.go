@@ -52,7 +52,7 @@ func Compare(ctx context.Context, s scenarios.Scenario, options Options) (Compar
 			c.set(cheaper.Strategy, cheaper, "")
 			c.settle(search)
 		}
-		c.Answer = search.answer(c.found(), held)
+		c.Answer = evidence{found: c.found(), held: held, search: &search}.answer()
 	}
 	return c, nil
 }
@@ -67,14 +67,13 @@ func (st *study) compare(ctx context.Context, s search) (Comparison, error) {
 	if ctx.Err() != nil {
 		c.Stopped = optimize.Interrupted
 		if c.settle(s); st.verifies(s) && !c.Verified {
-			c.Answer = s.answer(c.found(), &interrupted)
+			c.Answer = evidence{found: c.found(), held: &interrupted, search: &s}.answer()
 		}
 		return c, journal.keep()
 	}
 	if err != nil {
 		c.Failure = err.Error()
 		c.settle(s)
-		c.Recommended, c.Reason = nil, c.whyNone()
 	}
 	if err := st.save(s, c); err != nil {
 		_ = journal.keep() // the first error says enough
@@ -172,6 +171,6 @@ func (c *Comparison) verify(ctx context.Context, s search, found optimize.Result
 	if c.settle(s); c.Cheapest != "" {
 		held = better(held, outcomes[c.Cheapest])
 	}
-	c.Answer = s.answer(found, held)
+	c.Answer = evidence{found: found, held: held, search: &s}.answer()
 	return nil
 }

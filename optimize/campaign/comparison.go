@@ -147,14 +147,6 @@ func with[V any](byStrategy map[model.Strategy]V, strategy model.Strategy, value
 	return byStrategy
 }
 
-// choice is the policy to take, and zero if there is none.
-func (c Comparison) choice() model.Policy {
-	if best := c.Of(c.Cheapest); best != nil {
-		return best.Policy
-	}
-	return model.Policy{}
-}
-
 // cost is the objective, and infinite for a strategy without a feasible policy.
 func (c Comparison) cost(strategy model.Strategy) float64 {
 	if best := c.Of(strategy); best != nil && best.Feasible {
@@ -219,27 +211,18 @@ func (c Comparison) found() optimize.Result {
 	return found
 }
 
+func (c Comparison) evidence(s *search) evidence {
+	return evidence{found: c.found(), verified: c.Verified, failure: c.Failure, search: s, stored: storedCaveats(c.Warnings)}
+}
+
 // settle sets all that follows from the evaluations, and answers by them alone.
 func (c *Comparison) settle(s search) {
 	for _, strategy := range c.Strategies() {
 		c.set(strategy, s.shown(c.Of(strategy)), c.Reasons[strategy])
 	}
 	c.decide()
-	c.Answer, c.Warnings = s.answer(c.found(), nil), nil
-	if c.Recommended == nil {
-		c.Reason = c.whyNone()
-		return
+	if c.Warnings = nil; c.Cheapest != "" {
+		c.Warnings = textsOf(c.Of(c.Cheapest).Caveats)
 	}
-	c.RecommendedSimulated, c.Warnings = c.Verified, textsOf(c.Of(c.Cheapest).Caveats)
-}
-
-func (c Comparison) whyNone() string {
-	switch {
-	case c.Failure != "":
-		return "the search failed: " + c.Failure
-	case c.Verified:
-		return "no policy could be shown to hold in simulation"
-	default:
-		return whyNoPick(c.found())
-	}
+	c.Answer = c.evidence(&s).answer()
 }

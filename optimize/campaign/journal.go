@@ -2,8 +2,12 @@ package campaign
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	"crypto/rand"
-	"io"
+	"encoding/json"
+	"fmt"
+	"hash/crc32"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,50 +17,56 @@ import (
 	"github.com/orbitspare/orbitspare/internal/atomicfile"
 	"github.com/orbitspare/orbitspare/internal/limits"
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize"
 )
 
 // journalInterval is the most work that a killed search loses. A search that
 // ends sooner never touches the disk.
 const journalInterval = time.Second
 
-// journal is the checkpoint of one search: the solves that it has made. A
-// search is deterministic, so running it again on them takes it back to where
-// it was. Each process appends to a file of its own, as NFS cannot share one.
+// entry is one solve or, if it has a Result, one simulation. On disk it is a
+// line: the CRC-32 of its JSON, a space, and the JSON.
+type entry struct {
+	optimize.Simulation
+	Solution model.Solution   `json:"solution,omitzero"`
+	Result   *simulate.Result `json:"result,omitempty"`
+}
+
+// entryLayout is in the name of a journal's files, and those of another are not
+// read. It follows the fields of an entry by itself. Raise its number when the
+// same solve or simulation would give other figures.
+var entryLayout = "1-" + checksumOf(fmt.Appendf(nil, "%#v %#v %#v", model.Solution{}, simulate.Result{}, simulate.Year{}))
+
+func checksumOf(data []byte) string { return fmt.Sprintf("%08x", crc32.ChecksumIEEE(data)) }
+
+// journal is the checkpoint of one search: the solves or simulations that it has
+// made. A search is deterministic, so running it again on them takes it back to
+// where it was. Each process appends to a file of its own, as NFS cannot share one.
 // A nil journal saves nothing.
 type journal struct {
 	dir, search string
-	// layout names the form of the entries.
-	layout string
 
 	mutex   sync.Mutex
 	file    *os.File
-	pending []byte
+	pending []entry
 	entries int
 	flushed time.Time
 	err     error
 }
 
 // openJournal passes what earlier runs of the search saved to restore.
-func openJournal(dir, search string, restore func(model.Policy, model.Solution)) *journal {
-	return openJournalOf(dir, search, entryLayout, func(file io.Reader) int { return replay(file, restore) })
-}
-
-// openJournalOf passes the search's files of one layout to read, which counts their entries.
-func openJournalOf(dir, search, layout string, read func(io.Reader) int) *journal {
-	j := &journal{dir: dir, search: search, layout: layout, flushed: time.Now()}
+func openJournal(dir, search string, restore func(entry)) *journal {
+	j := &journal{dir: dir, search: search, flushed: time.Now()}
 	for _, path := range j.files() {
-		if !strings.HasPrefix(filepath.Base(path), j.filePrefix()) {
-			continue
-		}
-		if file, err := os.Open(path); err == nil {
-			j.entries += read(file)
-			_ = file.Close() // only read
+		if strings.HasPrefix(filepath.Base(path), j.filePrefix()) {
+			j.replay(path, restore)
 		}
 	}
 	return j
 }
 
-func (j *journal) filePrefix() string { return j.search + "." + j.layout + "." }
+func (j *journal) filePrefix() string { return j.search + "." + entryLayout + "." }
 
 // files are the search's, of any layout.
 func (j *journal) files() []string {
@@ -70,33 +80,36 @@ func (j *journal) files() []string {
 	return paths
 }
 
-// replay passes over whatever is torn or damaged: those solves are made again.
-func replay(file io.Reader, restore func(model.Policy, model.Solution)) (entries int) {
-	reader := bufio.NewReader(file)
-	data := make([]byte, entryBytes)
-	for {
-		if _, err := io.ReadFull(reader, data); err != nil {
-			return entries
+// replay passes over whatever is torn or damaged: that work is done again.
+func (j *journal) replay(path string, restore func(entry)) {
+	file, err := os.Open(path)
+	if err != nil {
+		return
+	}
+	defer file.Close() //nolint:errcheck // it is only read
+	for reader := bufio.NewReader(file); ; {
+		line, err := reader.ReadBytes('\n')
+		if err != nil {
+			return
 		}
-		if e, whole := decodeEntry(data); whole {
-			restore(e.Policy, e.Solution)
-			entries++
+		var e entry
+		checksum, data, _ := bytes.Cut(line[:len(line)-1], []byte(" "))
+		if string(checksum) == checksumOf(data) && json.Unmarshal(data, &e) == nil {
+			restore(e)
+			j.entries++
 		}
 	}
 }
 
-func (j *journal) add(p model.Policy, solution model.Solution) {
-	if j != nil {
-		j.append(appendEntry(nil, entry{p, solution}))
+func (j *journal) add(e entry) {
+	if j == nil {
+		return
 	}
-}
-
-func (j *journal) append(encoded []byte) {
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
 	// A replay could not keep more than the cache does.
 	if j.err == nil && j.entries < limits.CachedSolves {
-		j.pending = append(j.pending, encoded...)
+		j.pending = append(j.pending, e)
 		j.entries++
 	}
 	if time.Since(j.flushed) >= journalInterval {
@@ -105,20 +118,29 @@ func (j *journal) append(encoded []byte) {
 }
 
 func (j *journal) flush() {
-	j.flushed = time.Now()
-	if j.err != nil || len(j.pending) == 0 {
-		return
+	if j.err == nil && len(j.pending) > 0 {
+		j.err = j.write()
 	}
+	j.pending, j.flushed = nil, time.Now()
+}
+
+func (j *journal) write() (err error) {
 	if j.file == nil {
-		if j.err = os.MkdirAll(j.dir, 0o777); j.err != nil {
-			return
+		if err := os.MkdirAll(j.dir, 0o777); err != nil {
+			return err
 		}
-		if j.file, j.err = os.Create(filepath.Join(j.dir, j.filePrefix()+rand.Text())); j.err != nil {
-			return
+		if j.file, err = os.Create(filepath.Join(j.dir, j.filePrefix()+rand.Text())); err != nil {
+			return err
 		}
 	}
-	_, j.err = j.file.Write(j.pending)
-	j.pending = j.pending[:0]
+	var lines []byte
+	for _, e := range j.pending {
+		if data, err := json.Marshal(e); err == nil {
+			lines = fmt.Appendf(lines, "%s %s\n", checksumOf(data), data)
+		}
+	}
+	_, err = j.file.Write(lines)
+	return err
 }
 
 // keep saves the rest, for a search that was stopped.
@@ -126,11 +148,8 @@ func (j *journal) keep() error {
 	if j == nil {
 		return nil
 	}
-	j.flush()
-	if j.file != nil {
-		if err := j.file.Close(); j.err == nil {
-			j.err = err
-		}
+	if j.flush(); j.file != nil {
+		j.err = cmp.Or(j.err, j.file.Close())
 	}
 	return atomicfile.WriteError(j.dir, j.err)
 }

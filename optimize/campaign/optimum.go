@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -61,7 +62,9 @@ func Optimize(ctx context.Context, s scenarios.Scenario, goal Goal, options Opti
 	run := optimizing{search: st.searchOf(s), goal: goal}
 	run.problem.Strategy, run.settings.NoPareto = goal.Strategy, goal.NoPareto
 	run.goal.NoSimulate = (goal.NoSimulate || st.NoSimulate) && !s.Model.HasMission()
-	run.checkpoint = st.proofPath(run.search)
+	if st.Dir != "" {
+		run.checkpoint = filepath.Join(st.Dir, proofsDir, st.name(run.search)+".gob")
+	}
 	journal := st.checkpointed(&run.search)
 
 	err := run.take(ctx, run.steps(st.Verified), st.Progress)
@@ -89,7 +92,7 @@ type optimizing struct {
 	Optimum
 	search
 	goal Goal
-	// checkpoint is the file in which a proof keeps its open boxes.
+	// checkpoint is the file in which a proof keeps its open boxes. It outlasts the run, so that the proof can go on.
 	checkpoint string
 	// rivals are the pure strategies that a search of hybrids alone must also beat.
 	rivals []optimize.StrategyResult
@@ -261,7 +264,7 @@ func (r *optimizing) check(ctx context.Context) error {
 // answered gives each policy that is shown its caveats, and the whole its answer.
 func (r *optimizing) answered() Optimum {
 	o := r.Optimum
-	o.Answer = r.answer(r.contenders(), r.held)
+	o.Answer = evidence{found: r.contenders(), held: r.held, search: &r.search}.answer()
 	o.Strategies = slices.Clone(o.Strategies)
 	for i := range o.Strategies {
 		o.Strategies[i].Best = r.shown(o.Strategies[i].Best)

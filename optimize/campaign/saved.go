@@ -9,12 +9,14 @@ import (
 
 	"github.com/orbitspare/orbitspare/internal/atomicfile"
 	"github.com/orbitspare/orbitspare/internal/migrate"
-	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize"
 )
 
 const (
 	searchesDir = "searches"
 	journalsDir = "journals"
+	proofsDir   = "proofs"
 )
 
 // record is a finished search on disk.
@@ -67,16 +69,11 @@ func (st *study) save(s search, c Comparison) error {
 }
 
 // checkpointed gives the search a cache that holds what earlier runs of it
-// solved, and that saves what this run solves.
+// solved or simulated, and that saves what this run does.
 func (st *study) checkpointed(s *search) *journal {
-	if s.problem.Scenario.HasMission() {
-		return st.checkpointedMission(s)
-	}
-	cache := searchCache{solves: st.solves, family: s.family}
+	cache := searchCache{solves: st.solves, family: s.family, simulated: map[optimize.Simulation]simulate.Result{}}
 	if st.Dir != "" {
-		cache.journal = openJournal(filepath.Join(st.Dir, journalsDir), st.name(*s), func(p model.Policy, solution model.Solution) {
-			st.solves.store(solveKey{s.family, p}, solution)
-		})
+		cache.journal = openJournal(filepath.Join(st.Dir, journalsDir), st.name(*s), cache.restore)
 	}
 	s.settings.Cache = cache
 	return cache.journal

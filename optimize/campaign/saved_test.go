@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -12,31 +13,16 @@ import (
 	"github.com/orbitspare/orbitspare/optimize"
 )
 
-// numbered gives every number in a struct its own value, so that a field that
-// the journal does not know of is noticed.
-func numbered[T any](first int) T {
-	var value T
-	var fill func(reflect.Value)
-	fill = func(v reflect.Value) {
-		first++
-		switch v.Kind() {
-		case reflect.Int:
-			v.SetInt(int64(first))
-		case reflect.Float64:
-			v.SetFloat(float64(first) / 7)
-		default:
-			for i := range v.NumField() {
-				fill(v.Field(i))
-			}
-		}
+func numbered(i int) entry {
+	return entry{
+		Simulation: optimize.Simulation{Policy: model.Policy{Direct: model.Reorder{ReorderPoint: i, OrderSize: 2}}},
+		Solution:   model.Solution{Shortage: float64(i+1) / 7, Unavailability: 1e-300},
 	}
-	fill(reflect.ValueOf(&value).Elem())
-	return value
 }
 
 func restored(dir, search string) map[model.Policy]model.Solution {
 	solves := map[model.Policy]model.Solution{}
-	openJournal(dir, search, func(p model.Policy, s model.Solution) { solves[p] = s })
+	openJournal(dir, search, func(e entry) { solves[e.Policy] = e.Solution })
 	return solves
 }
 
@@ -45,7 +31,7 @@ func TestJournalKeepsEveryWholeEntry(t *testing.T) {
 	dir := t.TempDir()
 	j := openJournal(dir, "a", nil)
 	for i := range entries {
-		j.add(numbered[model.Policy](i), numbered[model.Solution](i))
+		j.add(numbered(i))
 	}
 	if err := j.keep(); err != nil {
 		t.Fatal(err)
@@ -58,7 +44,7 @@ func TestJournalKeepsEveryWholeEntry(t *testing.T) {
 		}
 		solves, right := restored(dir, "a"), 0
 		for i := range entries {
-			if solves[numbered[model.Policy](i)] == numbered[model.Solution](i) {
+			if solves[numbered(i).Policy] == numbered(i).Solution {
 				right++
 			}
 		}
@@ -67,12 +53,15 @@ func TestJournalKeepsEveryWholeEntry(t *testing.T) {
 		}
 	}
 	for at := 0; at < len(whole); at += 5 {
-		check("torn", whole[:at], at/entryBytes)
+		check("torn", whole[:at], bytes.Count(whole[:at], []byte("\n")))
+		if whole[at] == '\n' {
+			continue // its loss would join two entries
+		}
 		whole[at] ^= 4
 		check("one bit flipped", whole, entries-1)
 		whole[at] ^= 4
 	}
-	check("zeros after a crash", append(whole, make([]byte, 2*entryBytes)...), entries)
+	check("zeros after a crash", append(whole, make([]byte, 500)...), entries)
 	if other := restored(dir, "b"); len(other) > 0 {
 		t.Errorf("another search was given %d solves", len(other))
 	}
@@ -82,9 +71,9 @@ func TestJournalReachesTheDiskWhileTheSearchRuns(t *testing.T) {
 	dir := t.TempDir()
 	j := openJournal(dir, "a", nil)
 	defer j.discard()
-	j.add(numbered[model.Policy](0), model.Solution{})
+	j.add(numbered(0))
 	j.flushed = time.Now().Add(-journalInterval)
-	j.add(numbered[model.Policy](1), model.Solution{})
+	j.add(numbered(1))
 	if got := len(restored(dir, "a")); got != 2 {
 		t.Errorf("a kill now would leave %d solves, want 2", got)
 	}
@@ -123,8 +112,9 @@ func TestCacheIsBoundedAndKeepsWhatIsUsed(t *testing.T) {
 // Format 1 named its files by the search alone, and its solves have no availability.
 func TestAJournalOfAnotherLayoutIsNotRead(t *testing.T) {
 	dir := t.TempDir()
-	whole := appendEntry(nil, entry{numbered[model.Policy](0), numbered[model.Solution](0)})
-	for _, name := range []string{"a.CIQT2TOFOTOV3JDH5CEVAVUQY7", "a." + layoutOf(entryNumbers[1:]) + ".X"} {
+	data := jsonOf(t, numbered(0))
+	whole := []byte(checksumOf([]byte(data)) + " " + data + "\n")
+	for _, name := range []string{"a.CIQT2TOFOTOV3JDH5CEVAVUQY7", "a.simulations1.X"} {
 		if err := os.WriteFile(filepath.Join(dir, name), whole, 0o666); err != nil {
 			t.Fatal(err)
 		}

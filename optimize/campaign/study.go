@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"cmp"
 	"runtime"
 
 	"github.com/orbitspare/orbitspare/model"
@@ -38,12 +39,7 @@ type study struct {
 }
 
 func newStudy(s scenarios.Scenario, options Options) *study {
-	if options.Workers == 0 {
-		options.Workers = s.Search.Workers
-	}
-	if options.Workers == 0 {
-		options.Workers = runtime.GOMAXPROCS(0)
-	}
+	options.Workers = cmp.Or(options.Workers, s.Search.Workers, runtime.GOMAXPROCS(0))
 	return &study{Options: options, scenario: s, solves: newSolves(), families: map[model.Dynamics]int{}}
 }
 

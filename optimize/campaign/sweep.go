@@ -235,13 +235,8 @@ func (s *sample) point(keys []string) Point {
 	if s.depth > fullSearchDepth && c.Stopped == optimize.Generations {
 		c.Stopped = "" // that limit was the sweep's, and no setting would lift it
 	}
-	if c.Failure == "" {
-		c.settle(s.search)
-		if c.Cheapest != "" {
-			c.Caveats = allOf(c.Caveats, s.simulationCaveats[c.choice()])
-		}
-	} else {
-		c.Recommended, c.Reason = nil, c.whyNone()
+	if c.settle(s.search); c.Recommended != nil {
+		c.Caveats = allOf(c.Caveats, s.simulationCaveats[c.Recommended.Policy])
 	}
 	point := Point{Values: map[string]float64{}, Comparison: c}
 	for i, key := range keys {

@@ -22,7 +22,7 @@ func TestAMissionsSweepIsTheSameFromShards(t *testing.T) {
 	// Spares that fly for nothing beat any launch, and at 50 M$ each none is worth deploying.
 	free, dear := want.Points[0], want.Points[1]
 	if free.Cheapest != model.Spares || dear.Cheapest != model.Direct || dear.Direct.Policy.InitialSpares != 0 || !want.Simulated {
-		t.Fatalf("take %v, then %v", free.choice(), dear.choice())
+		t.Fatalf("take %v, then %v", free.Recommended, dear.Recommended)
 	}
 	// Without interest or holding, they cost their build price and no more.
 	if spares := free.Spares; spares.PresentMUSD != 2*0.5*float64(spares.Policy.InitialSpares) {

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/choice"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize/internal/choice"
 	"github.com/orbitspare/orbitspare/optimize/internal/mission"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )

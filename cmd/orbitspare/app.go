@@ -7,8 +7,8 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/slurm"
 	"github.com/orbitspare/orbitspare/internal/safe"
-	"github.com/orbitspare/orbitspare/internal/slurm"
 	"github.com/orbitspare/orbitspare/results"
 )
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -15,7 +14,7 @@ import (
 	"github.com/orbitspare/orbitspare/scenarios"
 )
 
-// studyOptions are those of compare and sweep.
+// studyOptions are those of optimize, compare and sweep.
 type studyOptions struct {
 	Verified   bool `json:"verified,omitempty"`
 	NoSimulate bool `json:"no_simulate,omitempty"`
@@ -24,19 +23,19 @@ type studyOptions struct {
 var compareJob = job[studyOptions, campaign.Comparison]{
 	name: "compare",
 	compute: func(ctx context.Context, r *activeRun, o studyOptions) (campaign.Comparison, error) {
-		options, bar := r.study(o.Verified)
+		options, bar := r.study(o)
 		defer bar.close()
-		options.NoSimulate = o.NoSimulate
 		return campaign.Compare(ctx, r.scenario, options)
 	},
 	tables: func(c campaign.Comparison) []table {
 		return append([]table{
-			{"compare.csv", func(w io.Writer) error { return results.WriteComparison(w, results.CSV, c) }},
+			csvOf("compare.csv", results.WriteComparison, c),
 			tableOf("best.csv", results.WriteComparisonBest, c),
 			tableOf("recommended.csv", results.WriteComparisonRecommended, c),
 		}, yearsOf(c.Answer)...)
 	},
 	print:    results.WriteComparison,
+	report:   results.CompareReport,
 	warnings: results.ComparisonWarnings,
 	outcome:  comparisonOutcome,
 }
@@ -44,7 +43,7 @@ var compareJob = job[studyOptions, campaign.Comparison]{
 func comparisonOutcome(c campaign.Comparison) error {
 	switch {
 	case c.Failure != "":
-		return errors.New("the search failed: " + c.Failure)
+		return errors.New(c.Reason)
 	case c.Cheapest == "":
 		return errInfeasible
 	default:
@@ -56,13 +55,13 @@ func comparisonOutcome(c campaign.Comparison) error {
 var rankJob = job[studyOptions, campaign.Ranking]{
 	name: compareJob.name,
 	compute: func(ctx context.Context, r *activeRun, o studyOptions) (campaign.Ranking, error) {
-		options, bar := r.study(o.Verified)
+		options, bar := r.study(o)
 		defer bar.close()
-		options.NoSimulate = o.NoSimulate
-		return campaign.Rank(ctx, append([]scenarios.Scenario{r.scenario}, r.others...), options)
+		return campaign.Rank(ctx, r.folder.Scenarios, options)
 	},
 	tables:   func(r campaign.Ranking) []table { return tablesOf(results.RankingTables(r)) },
 	print:    results.WriteRanking,
+	report:   results.RankingReport,
 	warnings: results.RankingWarnings,
 	outcome:  rankingOutcome,
 }
@@ -111,29 +110,31 @@ func (a *app) compare(cmd *cobra.Command, args []string, options studyOptions) e
 	for i, name := range args {
 		all[i], problems[i] = a.loadScenario(name)
 	}
-	if err := errors.Join(append(problems, options.check(all))...); err != nil {
+	if err := errors.Join(append(problems, options.check(all...))...); err != nil {
 		return err
 	}
 	if len(all) == 1 {
-		return compareJob.start(cmd, a, &all[0], options)
+		return compareJob.start(cmd, a, options, all...)
 	}
 	nameByArguments(all, args)
 	if err := campaign.Rankable(all); err != nil {
 		return err
 	}
-	return rankJob.start(cmd, a, &all[0], options, all[1:]...)
+	return rankJob.start(cmd, a, options, all...)
 }
 
-func (o studyOptions) check(all []scenarios.Scenario) error {
+func (o studyOptions) check(all ...scenarios.Scenario) error {
 	switch {
 	case o.NoSimulate && o.Verified:
-		return badInput("--no-simulate", "cannot go with --verified, which simulates", "leave one of them out")
+		return badInput("--no-simulate", "cannot go with --verified, which works by simulating", "leave one of them out")
 	case o.NoSimulate && slices.ContainsFunc(all, func(s scenarios.Scenario) bool { return s.Model.HasMission() }):
-		return badInput("--no-simulate", "a mission's figures all come from the simulator", "leave it out, or add --set mission=none")
+		return badInput("--no-simulate", "cannot go with a mission, whose figures all come from the simulator", steadyStateCure)
 	default:
 		return nil
 	}
 }
+
+const steadyStateCure = "leave the flag out, or add --set mission=none for the steady state"
 
 // nameByArguments calls scenarios that share a name by what the user typed for them.
 func nameByArguments(all []scenarios.Scenario, args []string) {

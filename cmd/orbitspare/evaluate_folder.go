@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/internal/atomicfile"
-	"github.com/orbitspare/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/results"
 	"github.com/orbitspare/orbitspare/scenarios"
@@ -28,7 +28,7 @@ func (a *app) newEvaluationFolder(cmd *cobra.Command, scenario scenarios.Scenari
 	if !cmd.Flags().Changed("out") {
 		return nil, nil
 	}
-	r, err := a.newRun(cmd, runfolder.Create, &scenario, struct{}{})
+	r, err := a.newRun(cmd, runfolder.Create, struct{}{}, scenario)
 	if err != nil {
 		return nil, err
 	}

@@ -11,11 +11,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/internal/atomicfile"
-	"github.com/orbitspare/orbitspare/internal/migrate"
-	"github.com/orbitspare/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/internal/shell"
-	"github.com/orbitspare/orbitspare/internal/slurm"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
@@ -27,18 +25,16 @@ var incidentalFlags = []string{"out", "format", "workers", "quiet", "shard", "sl
 
 // activeRun is a run folder that this process is working in.
 type activeRun struct {
-	app      *app
-	folder   *runfolder.Folder
+	app    *app
+	folder *runfolder.Folder
+	// scenario is the folder's first, if it has any.
 	scenario scenarios.Scenario
-	// others follow scenario in a comparison of several.
-	others   []scenarios.Scenario
-	upgrader migrate.Upgrader
 }
 
 // folderMaker is runfolder.Create or runfolder.Join.
 type folderMaker func(path string, manifest runfolder.Manifest, scenarioTOML ...[]byte) (*runfolder.Folder, error)
 
-func (a *app) newRun(cmd *cobra.Command, makeFolder folderMaker, scenario *scenarios.Scenario, options any, others ...scenarios.Scenario) (*activeRun, error) {
+func (a *app) newRun(cmd *cobra.Command, makeFolder folderMaker, options any, all ...scenarios.Scenario) (*activeRun, error) {
 	if cmd.Flags().Changed("out") && a.out == "" {
 		return nil, badInput("--out", "is empty", "name a folder, or leave the flag out")
 	}
@@ -46,60 +42,34 @@ func (a *app) newRun(cmd *cobra.Command, makeFolder folderMaker, scenario *scena
 	if err != nil {
 		return nil, err
 	}
-	texts := [][]byte{scenario.TOML()}
-	for _, other := range others {
-		texts = append(texts, other.TOML())
+	manifest := runfolder.Manifest{Version: programVersion(), Command: cmd.Name(), Arguments: lastingArguments(cmd), Options: encoded}
+	var texts [][]byte
+	for _, s := range all {
+		texts, manifest.Seed = append(texts, s.TOML()), all[0].Search.Seed
 	}
-	folder, err := makeFolder(a.out, runfolder.Manifest{
-		Version: programVersion(), Command: cmd.Name(), Arguments: lastingArguments(cmd), Seed: scenario.Search.Seed, Options: encoded,
-	}, texts...)
+	folder, err := makeFolder(a.out, manifest, texts...)
 	if err != nil {
 		return nil, err
 	}
-	r, err := a.enter(folder)
-	if err != nil {
-		return nil, err
-	}
-	return r, r.checkUnedited(cmd.Context()) // a shard may have joined an older folder
+	return a.enter(cmd.Context(), folder) // a shard may have joined an older folder
 }
 
-// openRun refuses a folder whose scenario was edited.
 func (a *app) openRun(ctx context.Context, path string) (*activeRun, error) {
-	r, err := a.inspectRun(path)
-	if err != nil {
-		return nil, err
-	}
-	return r, r.checkUnedited(ctx)
-}
-
-func (a *app) inspectRun(path string) (*activeRun, error) {
 	folder, err := runfolder.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	return a.enter(folder)
+	return a.enter(ctx, folder)
 }
 
-func (a *app) enter(folder *runfolder.Folder) (*activeRun, error) {
-	if a.workers == 0 {
-		a.workers = slurm.GrantedCPUs()
+// enter refuses a folder whose scenario was edited, but gives its run all the same.
+func (a *app) enter(ctx context.Context, folder *runfolder.Folder) (*activeRun, error) {
+	a.workers, folder.Warn = a.workerCount(), a.warn
+	r := &activeRun{app: a, folder: folder}
+	if len(folder.Scenarios) > 0 {
+		r.scenario = folder.Scenarios[0]
 	}
-	folder.Warn = a.warn
-	all, err := folder.Scenarios()
-	if err != nil {
-		return nil, err
-	}
-	for i := range all {
-		all[i].Search.Workers = a.workers
-	}
-	return &activeRun{app: a, folder: folder, scenario: all[0], others: all[1:]}, nil
-}
-
-func (r *activeRun) checkUnedited(ctx context.Context) error {
-	if r.folder.RecordsScenarios() {
-		return r.folder.CheckScenarios()
-	}
-	return r.checkFormat1(ctx)
+	return r, folder.CheckUnedited(ctx)
 }
 
 // lastingArguments are the same however and wherever a run is computed.
@@ -124,16 +94,8 @@ func lastingArguments(cmd *cobra.Command) []string {
 	return arguments
 }
 
-func optionsOf[Options any](folder *runfolder.Folder) (Options, error) {
-	var options Options
-	if err := json.Unmarshal(folder.Manifest.Options, &options); err != nil {
-		return options, badInput(folder.File(runfolder.ManifestFile), "its options are damaged", "restore it, or start the run again in a new folder")
-	}
-	return options, nil
-}
-
 // study sets a campaign to work in the folder, under a progress bar that the caller closes.
-func (r *activeRun) study(verified bool) (campaign.Options, *progress) {
+func (r *activeRun) study(o studyOptions) (campaign.Options, *progress) {
 	bar := r.app.newProgress(r.folder.Manifest.Command)
 	report := func(p optimize.Progress) {
 		detail := p.Stage
@@ -146,7 +108,7 @@ func (r *activeRun) study(verified bool) (campaign.Options, *progress) {
 		}
 		bar.update(p.Done, detail)
 	}
-	return campaign.Options{Dir: r.folder.WorkDir(), Workers: r.app.workers, Verified: verified, Progress: report}, bar
+	return campaign.Options{Dir: r.folder.WorkDir(), Workers: r.app.workers, Verified: o.Verified, NoSimulate: o.NoSimulate, Progress: report}, bar
 }
 
 // resumable adds the way on to an error that a second try could get past.

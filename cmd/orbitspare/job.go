@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/orbitspare/orbitspare/internal/runfolder"
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/results"
 	"github.com/orbitspare/orbitspare/scenarios"
 )
@@ -21,6 +21,7 @@ type job[Options, Document any] struct {
 	compute func(context.Context, *activeRun, Options) (Document, error)
 	tables  func(Document) []table
 	print   func(io.Writer, results.Format, Document) error
+	report  func(context.Context, results.Origin, Document) ([]results.File, error)
 	// warnings and outcome may be nil. The outcome sets a finished run's exit code.
 	warnings func(Document) []string
 	outcome  func(Document) error
@@ -37,9 +38,14 @@ func tableOf[Document any](name string, write func(io.Writer, Document) error, d
 	return table{name, func(w io.Writer) error { return write(w, document) }}
 }
 
+// csvOf names the CSV form of what a command prints.
+func csvOf[Document any](name string, write func(io.Writer, results.Format, Document) error, document Document) table {
+	return table{name, func(w io.Writer) error { return write(w, results.CSV, document) }}
+}
+
 // start does the job in a new folder.
-func (j job[Options, Document]) start(cmd *cobra.Command, a *app, scenario *scenarios.Scenario, options Options, others ...scenarios.Scenario) error {
-	r, err := a.newRun(cmd, runfolder.Create, scenario, options, others...)
+func (j job[Options, Document]) start(cmd *cobra.Command, a *app, options Options, all ...scenarios.Scenario) error {
+	r, err := a.newRun(cmd, runfolder.Create, options, all...)
 	if err != nil {
 		return err
 	}
@@ -63,7 +69,7 @@ func (j job[Options, Document]) resume(ctx context.Context, r *activeRun) error 
 			return j.work(ctx, r)
 		}
 	}
-	if err := r.upgrade(ctx, &document); err != nil {
+	if err := r.folder.Upgrade(ctx, &document); err != nil {
 		return err
 	}
 	r.app.note("%s is finished already", r.folder.Path)
@@ -77,8 +83,8 @@ func (j job[Options, Document]) stored(r *activeRun) (document Document, finishe
 }
 
 func (j job[Options, Document]) work(ctx context.Context, r *activeRun) error {
-	options, err := optionsOf[Options](r.folder)
-	if err != nil {
+	var options Options
+	if err := r.folder.Options(&options); err != nil {
 		return err
 	}
 	r.folder.Tidy()
@@ -90,7 +96,7 @@ func (j job[Options, Document]) work(ctx context.Context, r *activeRun) error {
 		return r.resumable(err)
 	}
 	interrupted := ctx.Err() != nil
-	if err := r.upgrade(context.WithoutCancel(ctx), &document); err != nil {
+	if err := r.folder.Upgrade(context.WithoutCancel(ctx), &document); err != nil {
 		return err
 	}
 	// Saved before it is printed, since a closed pipe ends the process; and
@@ -119,11 +125,8 @@ func (j job[Options, Document]) save(ctx context.Context, r *activeRun, document
 			return err
 		}
 	}
-	if err := r.drawReport(ctx); err != nil {
+	if err := j.drawReport(ctx, r); err != nil || !finished {
 		return err
-	}
-	if !finished {
-		return nil
 	}
 	return r.folder.Finish()
 }

@@ -21,10 +21,6 @@ func (a *app) loadWhole(nameOrPath string) (scenarios.Scenario, error) {
 	return a.loaded(scenarios.Load(nameOrPath, a.settings()...))
 }
 
-func (a *app) loadSwept(nameOrPath string, vary []string) (scenarios.Scenario, error) {
-	return a.loaded(scenarios.LoadSweep(nameOrPath, vary, a.settings()...))
-}
-
 // settings are the common flags that change a scenario.
 func (a *app) settings() []string {
 	sets := slices.Clone(a.sets)
@@ -35,7 +31,6 @@ func (a *app) settings() []string {
 }
 
 func (a *app) loaded(scenario scenarios.Scenario, err error) (scenarios.Scenario, error) {
-	scenario.Search.Workers = a.workers
 	a.warn(scenario.Warnings...)
 	return scenario, err
 }

@@ -13,7 +13,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/orbitspare/orbitspare/internal/runfolder"
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/internal/safe"
 	"github.com/orbitspare/orbitspare/model"
 )

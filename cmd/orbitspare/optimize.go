@@ -19,20 +19,19 @@ import (
 const defaultCertifyTime = 100 * time.Second
 
 type optimizeOptions struct {
-	Strategy       model.Strategy `json:"strategy,omitempty"`
-	NoPareto       bool           `json:"no_pareto,omitempty"`
-	NoSimulate     bool           `json:"no_simulate,omitempty"`
-	Verified       bool           `json:"verified,omitempty"`
-	CertifySeconds float64        `json:"certify_seconds,omitempty"`
+	Strategy model.Strategy `json:"strategy,omitempty"`
+	NoPareto bool           `json:"no_pareto,omitempty"`
+	studyOptions
+	CertifySeconds float64 `json:"certify_seconds,omitempty"`
 }
 
 var optimizeJob = job[optimizeOptions, campaign.Optimum]{
 	name: "optimize",
 	compute: func(ctx context.Context, r *activeRun, o optimizeOptions) (campaign.Optimum, error) {
-		options, bar := r.study(o.Verified)
+		options, bar := r.study(o.studyOptions)
 		defer bar.close()
 		return campaign.Optimize(ctx, r.scenario, campaign.Goal{
-			Strategy: o.Strategy, NoPareto: o.NoPareto, NoSimulate: o.NoSimulate,
+			Strategy: o.Strategy, NoPareto: o.NoPareto,
 			CertifyFor: time.Duration(math.Ceil(o.CertifySeconds * float64(time.Second))),
 		}, options)
 	},
@@ -43,6 +42,7 @@ var optimizeJob = job[optimizeOptions, campaign.Optimum]{
 		}, yearsOf(o.Answer)...)
 	},
 	print:    results.WriteOptimum,
+	report:   results.OptimizeReport,
 	warnings: results.OptimumWarnings,
 	outcome: func(o campaign.Optimum) error {
 		if !o.Feasible() {
@@ -89,13 +89,13 @@ nearest one is shown, and the exit code is 3.`,
 			if certify {
 				options.CertifySeconds = certifyTime.Seconds()
 			}
-			if err := errors.Join(err, options.check(cmd, certify)); err != nil {
+			if err := errors.Join(err, options.checkFlags(cmd, certify)); err != nil {
 				return err
 			}
-			if err := options.suit(scenario.Model, args[0], certify); err != nil {
+			if err := errors.Join(options.suit(scenario.Model, args[0], certify), options.check(scenario)); err != nil {
 				return err
 			}
-			return optimizeJob.start(cmd, a, &scenario, options)
+			return optimizeJob.start(cmd, a, options, scenario)
 		},
 	}
 	flags := cmd.Flags()
@@ -132,40 +132,22 @@ func (o optimizeOptions) suit(s model.Scenario, name string, certify bool) error
 		problems = append(problems, badInput("--strategy", fmt.Sprintf("%s needs a launcher that %s does not have", o.Strategy, name),
 			"add the missing [direct] or [indirect] table, or leave the flag out"))
 	}
-	const steadyState = "leave the flag out, or add --set mission=none for the steady state"
 	if s.HasMission() && certify {
-		problems = append(problems, badInput("--certify", "proves bounds on the steady-state model, and a mission's figures come from the simulator", steadyState))
-	}
-	if s.HasMission() && o.NoSimulate {
-		problems = append(problems, badInput("--no-simulate", "cannot go with a mission, whose figures all come from the simulator", steadyState))
+		problems = append(problems, badInput("--certify", "proves bounds on the steady-state model, and a mission's figures come from the simulator", steadyStateCure))
 	}
 	return errors.Join(problems...)
 }
 
-func (o optimizeOptions) check(cmd *cobra.Command, certify bool) error {
+func (o optimizeOptions) checkFlags(cmd *cobra.Command, certify bool) error {
 	var problems []error
 	if s := o.Strategy; cmd.Flags().Changed("strategy") && !slices.Contains(strategyNames(), string(s)) {
 		problems = append(problems, badInput("--strategy", fmt.Sprintf("%q is not a strategy", s), "give direct, indirect or hybrid, or in a mission spares"))
-	}
-	if o.Verified && o.NoSimulate {
-		problems = append(problems, badInput("--no-simulate", "cannot go with --verified, which works by simulating", "leave one of them out"))
 	}
 	if certify && o.CertifySeconds <= 0 {
 		problems = append(problems, badInput("--"+certifyTimeFlag, "is not above 0", "give a time such as 90s or 2h"))
 	}
 	if !certify {
 		problems = append(problems, needsFlag(cmd, "certify", certifyTimeFlag))
-	}
-	return errors.Join(problems...)
-}
-
-// needsFlag refuses those of the dependent flags that were given without the one they serve.
-func needsFlag(cmd *cobra.Command, needed string, dependents ...string) error {
-	var problems []error
-	for _, name := range dependents {
-		if cmd.Flags().Changed(name) {
-			problems = append(problems, badInput("--"+name, "has no effect without --"+needed, "add that, or leave this out"))
-		}
 	}
 	return errors.Join(problems...)
 }

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/orbitspare/orbitspare/internal/runfolder"
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
 )
 
 // enterReleased unpacks what a release printed and saved, and works there.

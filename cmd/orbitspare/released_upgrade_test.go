@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/orbitspare/orbitspare/internal/runfolder"
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/results"
 )
 

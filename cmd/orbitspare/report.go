@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,11 +14,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/orbitspare/orbitspare/internal/runfolder"
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/internal/safe"
 	"github.com/orbitspare/orbitspare/internal/shell"
 	"github.com/orbitspare/orbitspare/results"
-	"github.com/orbitspare/orbitspare/results/paper"
 )
 
 const (
@@ -40,12 +40,16 @@ changes nothing else in the folder.`,
 			if err := errors.Join(err, refuseFlags(cmd, "set", "seed", "out", "format")); err != nil {
 				return err
 			}
+			if r.job() == nil {
+				return badInput(r.folder.Path, fmt.Sprintf("is a run of %q, which has no report", r.folder.Manifest.Command),
+					"give a folder made by optimize, compare, sweep, simulate, validate or reproduce")
+			}
 			release, err := r.folder.Lock()
 			if err != nil {
 				return err
 			}
 			defer release()
-			if err := r.drawReport(cmd.Context()); err != nil {
+			if err := r.job().drawReport(cmd.Context(), r); err != nil {
 				return err
 			}
 			_, err = fmt.Fprintln(a.stdout, safe.Text(r.folder.File(reportFile)))
@@ -56,62 +60,26 @@ changes nothing else in the folder.`,
 
 // drawReport reads its results from the folder, so a report drawn at the end of a
 // run and one drawn later cannot differ.
-func (r *activeRun) drawReport(ctx context.Context) error {
-	files, err := r.reportFiles(ctx)
-	if err != nil {
-		return err
-	}
-	if err := removeStaleFigures(r.folder, files); err != nil {
-		return err
-	}
-	for _, file := range files {
-		if err := r.folder.Save(file.Name, file.Data); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (r *activeRun) reportFiles(ctx context.Context) ([]results.File, error) {
-	switch r.folder.Manifest.Command {
-	case "optimize":
-		return drawStored(ctx, r, results.OptimizeReport)
-	case "compare":
-		if len(r.others) > 0 {
-			return drawStored(ctx, r, results.RankingReport)
-		}
-		return drawStored(ctx, r, results.CompareReport)
-	case "sweep":
-		return drawStored(ctx, r, results.SweepReport)
-	case "simulate":
-		return drawStored(ctx, r, results.SimulationReport)
-	case "validate":
-		return drawStored(ctx, r, paper.ValidationReport)
-	case "reproduce":
-		return drawStored(ctx, r, paper.ReproductionReport)
-	default:
-		return nil, badInput(r.folder.Path, fmt.Sprintf("is a run of %q, which has no report", r.folder.Manifest.Command),
-			"give a folder made by optimize, compare, sweep, simulate, validate or reproduce")
-	}
-}
-
-func drawStored[Result any](
-	ctx context.Context, r *activeRun, draw func(context.Context, results.Origin, Result) ([]results.File, error),
-) ([]results.File, error) {
-	var result Result
-	folder := r.folder
-	if err := folder.LoadJSON(runfolder.ResultFile, &result); errors.Is(err, fs.ErrNotExist) {
-		return nil, badInput(folder.Path, "has no "+runfolder.ResultFile+", so there is nothing to draw",
+func (j job[Options, Document]) drawReport(ctx context.Context, r *activeRun) error {
+	var document Document
+	folder, manifest := r.folder, r.folder.Manifest
+	err := folder.LoadJSON(runfolder.ResultFile, &document)
+	if errors.Is(err, fs.ErrNotExist) {
+		return badInput(folder.Path, "has no "+runfolder.ResultFile+", so there is nothing to draw",
 			"if the run was cut short, finish it with orbitspare resume "+shell.Quote(folder.Path))
-	} else if err != nil {
-		return nil, err
 	}
-	if err := r.upgrade(ctx, &result); err != nil {
-		return nil, err
+	if err := cmp.Or(err, folder.Upgrade(ctx, &document)); err != nil {
+		return err
 	}
-	manifest := folder.Manifest
-	command := append([]string{manifest.Command}, manifest.Arguments...)
-	return draw(ctx, results.Origin{Scenario: r.scenario, Command: command, Version: manifest.Version}, result)
+	origin := results.Origin{Scenario: r.scenario, Command: append([]string{manifest.Command}, manifest.Arguments...), Version: manifest.Version}
+	files, err := j.report(ctx, origin, document)
+	if err == nil {
+		err = removeStaleFigures(folder, files)
+	}
+	for i := 0; i < len(files) && err == nil; i++ {
+		err = folder.Save(files[i].Name, files[i].Data)
+	}
+	return err
 }
 
 // removeStaleFigures deletes the figures that the last report had and the new

@@ -18,6 +18,7 @@ var reproduceJob = job[paper.Scope, paper.Reproduction]{
 	},
 	tables: func(r paper.Reproduction) []table { return tablesOf(paper.ReproductionTables(r)) },
 	print:  paper.WriteReproduction,
+	report: paper.ReproductionReport,
 }
 
 func newReproduceCommand(a *app) *cobra.Command {
@@ -56,7 +57,7 @@ The exit code is 0 whatever the verdicts.`,
 				return err
 			}
 			scope.Parts, scope.Seed = parts, scenario.Search.Seed
-			return reproduceJob.start(cmd, a, &scenario, scope)
+			return reproduceJob.start(cmd, a, scope, scenario)
 		},
 	}
 	cmd.Flags().StringSliceVar(&only, "only", nil, "do only these `PARTS`, by name or number, with commas between")

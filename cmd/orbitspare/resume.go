@@ -9,18 +9,19 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// resumer is a job of any kind.
-type resumer interface {
+// anyJob is a job of any kind.
+type anyJob interface {
 	command() string
 	resume(context.Context, *activeRun) error
+	drawReport(context.Context, *activeRun) error
 }
 
 // job is nil for a run that cannot be resumed.
-func (r *activeRun) job() resumer {
-	if len(r.others) > 0 {
+func (r *activeRun) job() anyJob {
+	if len(r.folder.Scenarios) > 1 {
 		return rankJob
 	}
-	for _, job := range []resumer{optimizeJob, compareJob, sweepJob, simulateJob, validateJob, reproduceJob} {
+	for _, job := range []anyJob{optimizeJob, compareJob, sweepJob, simulateJob, validateJob, reproduceJob} {
 		if job.command() == r.folder.Manifest.Command {
 			return job
 		}

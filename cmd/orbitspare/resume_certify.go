@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/orbitspare/orbitspare/internal/runfolder"
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
 )
 
 const certifyTimeFlag = "certify-time"
@@ -16,7 +16,8 @@ func (r *activeRun) lengthenProof(more time.Duration) error {
 		return badInput("--"+certifyTimeFlag, "is not above 0", "give a time such as 90s or 2h")
 	}
 	manifest := &r.folder.Manifest
-	if options, _ := optionsOf[optimizeOptions](r.folder); manifest.Command != optimizeJob.name || options.CertifySeconds == 0 {
+	var options optimizeOptions
+	if r.folder.Options(&options) != nil || manifest.Command != optimizeJob.name || options.CertifySeconds == 0 {
 		return badInput("--"+certifyTimeFlag, r.folder.Path+" is not a run of optimize --certify, so it has no proof to go on with", "leave it out")
 	}
 	release, err := r.folder.Lock()
@@ -28,8 +29,7 @@ func (r *activeRun) lengthenProof(more time.Duration) error {
 		r.app.note("The proof is complete, and needs no more time")
 		return nil
 	}
-	options, err := optionsOf[optimizeOptions](r.folder)
-	if err != nil {
+	if err := r.folder.Options(&options); err != nil { // the last holder of the lock may have lengthened it
 		return err
 	}
 	const longest = 100 * 365 * 24 * time.Hour // a sum of durations must not overflow

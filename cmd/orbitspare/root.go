@@ -217,13 +217,29 @@ func noArguments(cmd *cobra.Command, args []string) error {
 	return badInput(cmd.Name(), fmt.Sprintf("%q is one argument too many", args[0]), cure)
 }
 
-// refuseFlags is for the common flags that a command would otherwise ignore.
-func refuseFlags(cmd *cobra.Command, names ...string) error {
+// refuseGiven refuses each of the flags that was given.
+func refuseGiven(cmd *cobra.Command, problem, cure string, names ...string) error {
 	var problems []error
 	for _, name := range names {
 		if cmd.Flags().Changed(name) {
-			problems = append(problems, badInput("--"+name, "has no effect on "+cmd.Name(), "leave it out"))
+			problems = append(problems, badInput("--"+name, problem, cure))
 		}
 	}
 	return errors.Join(problems...)
+}
+
+// refuseFlags is for the common flags that a command would otherwise ignore.
+func refuseFlags(cmd *cobra.Command, names ...string) error {
+	return refuseGiven(cmd, "has no effect on "+cmd.Name(), "leave it out", names...)
+}
+
+// needsFlag refuses the dependent flags of one that was not given.
+func needsFlag(cmd *cobra.Command, needed string, dependents ...string) error {
+	return refuseGiven(cmd, "has no effect without --"+needed, "add that, or leave this out", dependents...)
+}
+
+// refuseZero is for flags whose zero the library would take for "not given".
+func refuseZero(cmd *cobra.Command, names ...string) error {
+	notZero := func(name string) bool { return strings.TrimPrefix(cmd.Flags().Lookup(name).Value.String(), "-") != "0" }
+	return refuseGiven(cmd, "is 0", "give a number above 0, or leave the flag out", slices.DeleteFunc(names, notZero)...)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -36,11 +35,12 @@ var simulateJob = job[simulateOptions, results.Simulation]{
 	compute: runSimulation,
 	tables: func(s results.Simulation) []table {
 		return append([]table{
-			{"simulation.csv", func(w io.Writer) error { return results.WriteSimulation(w, results.CSV, s) }},
+			csvOf("simulation.csv", results.WriteSimulation, s),
 			tableOf("laws.csv", results.WriteSimulatedLaws, s),
 		}, yearsTable(s.Simulated)...)
 	},
 	print:    results.WriteSimulation,
+	report:   results.SimulationReport,
 	warnings: results.SimulationWarnings,
 }
 
@@ -118,7 +118,7 @@ for a policy's variables.`,
 			if options.Years == 0 && options.Runs == 0 && !cmd.Flags().Changed("time-limit") {
 				options.TimeLimit = openEndedTimeLimit
 			}
-			return simulateJob.start(cmd, a, &scenario, options)
+			return simulateJob.start(cmd, a, options, scenario)
 		},
 	}
 	flags := cmd.Flags()
@@ -134,21 +134,8 @@ for a policy's variables.`,
 
 func (o simulateOptions) check(cmd *cobra.Command) error {
 	problems := []error{o.settings().Validate(), refuseZero(cmd, "years", "runs", "precision", "max-events")}
-	for _, name := range []string{"precision", "max-events"} {
-		if cmd.Flags().Changed(name) && (o.Years != 0 || o.Runs != 0) {
-			problems = append(problems, badInput("--"+name, "has no effect once --years or --runs fixes the length", "give one or the other"))
-		}
-	}
-	return errors.Join(problems...)
-}
-
-// refuseZero is for flags whose zero the library would take for "not given".
-func refuseZero(cmd *cobra.Command, names ...string) error {
-	var problems []error
-	for _, name := range names {
-		if flag := cmd.Flags().Lookup(name); flag.Changed && (flag.Value.String() == "0" || flag.Value.String() == "-0") {
-			problems = append(problems, badInput("--"+name, "is 0", "give a number above 0, or leave the flag out"))
-		}
+	if o.Years != 0 || o.Runs != 0 {
+		problems = append(problems, refuseGiven(cmd, "has no effect once --years or --runs fixes the length", "give one or the other", "precision", "max-events"))
 	}
 	return errors.Join(problems...)
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/orbitspare/orbitspare/internal/slurm"
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/slurm"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results"
 )
@@ -25,12 +25,8 @@ sweep's searches are done. It changes nothing, and is safe while the run is goin
 			if err := refuseFlags(cmd, "set", "seed", "out"); err != nil {
 				return err
 			}
-			r, err := a.inspectRun(args[0])
-			if err != nil {
-				return err
-			}
-			edit := r.checkUnedited(cmd.Context())
-			if edit != nil && !isBadInput(edit) {
+			r, edit := a.openRun(cmd.Context(), args[0])
+			if edit != nil && (r == nil || !isBadInput(edit)) {
 				return edit
 			} else if edit != nil {
 				a.warn(strings.Split(edit.Error(), "\n")...)
@@ -69,8 +65,8 @@ func (r *activeRun) tally() (*campaign.Tally, error) {
 	if result, finished := sweepJob.stored(r); finished {
 		return &campaign.Tally{Points: result.Planned, Searched: len(result.Points), Failed: len(failedPoints(result))}, nil
 	}
-	options, err := optionsOf[studyOptions](r.folder)
-	if err != nil {
+	var options studyOptions
+	if err := r.folder.Options(&options); err != nil {
 		return nil, err
 	}
 	tally, err := campaign.SweepStatus(r.scenario, campaign.Options{Dir: r.folder.WorkDir(), Verified: options.Verified})

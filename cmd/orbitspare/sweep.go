@@ -4,12 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/orbitspare/orbitspare/internal/runfolder"
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results"
 	"github.com/orbitspare/orbitspare/scenarios"
@@ -18,7 +17,7 @@ import (
 var sweepJob = job[studyOptions, campaign.SweepResult]{
 	name: "sweep",
 	compute: func(ctx context.Context, r *activeRun, o studyOptions) (campaign.SweepResult, error) {
-		options, bar := r.study(o.Verified)
+		options, bar := r.study(o)
 		defer bar.close()
 		tally, err := campaign.SweepStatus(r.scenario, options)
 		if err != nil {
@@ -29,12 +28,13 @@ var sweepJob = job[studyOptions, campaign.SweepResult]{
 	},
 	tables: func(s campaign.SweepResult) []table {
 		return []table{
-			{"sweep.csv", func(w io.Writer) error { return results.WriteSweep(w, results.CSV, s) }},
+			csvOf("sweep.csv", results.WriteSweep, s),
 			tableOf("best.csv", results.WriteSweepBest, s),
 			tableOf("break_even.csv", results.WriteSweepBreakEven, s),
 		}
 	},
 	print:    results.WriteSweep,
+	report:   results.SweepReport,
 	warnings: results.SweepWarnings,
 	outcome:  sweepOutcome,
 }
@@ -93,18 +93,18 @@ func (a *app) sweep(cmd *cobra.Command, scenarioName string, f sweepFlags) error
 	case cmd.Flags().Changed("slurm"):
 		return a.sweepOnCluster(cmd, scenario, f)
 	case share != nil:
-		r, err := a.newRun(cmd, runfolder.Join, &scenario, f.studyOptions)
+		r, err := a.newRun(cmd, runfolder.Join, f.studyOptions, scenario)
 		if err != nil {
 			return err
 		}
 		return r.searchShard(cmd.Context(), *share)
 	default:
-		return sweepJob.start(cmd, a, &scenario, f.studyOptions)
+		return sweepJob.start(cmd, a, f.studyOptions, scenario)
 	}
 }
 
 func (a *app) loadSweep(scenarioName string, vary []string) (scenarios.Scenario, error) {
-	scenario, err := a.loadSwept(scenarioName, vary)
+	scenario, err := a.loaded(scenarios.LoadSweep(scenarioName, vary, a.settings()...))
 	if err != nil {
 		return scenario, err
 	}

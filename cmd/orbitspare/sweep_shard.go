@@ -37,8 +37,8 @@ func (r *activeRun) searchShard(ctx context.Context, share shard) error {
 		r.app.note("%s is finished already", r.folder.Path)
 		return nil
 	}
-	stored, err := optionsOf[studyOptions](r.folder)
-	if err != nil {
+	var stored studyOptions
+	if err := r.folder.Options(&stored); err != nil {
 		return err
 	}
 	release, err := r.folder.Share()
@@ -48,7 +48,7 @@ func (r *activeRun) searchShard(ctx context.Context, share shard) error {
 	defer release()
 
 	r.app.note("Shard %d of %d in %s; workers: %d", share.number, share.count, r.folder.Path, r.app.workerCount())
-	options, bar := r.study(stored.Verified)
+	options, bar := r.study(stored)
 	tally, err := campaign.SweepShard(ctx, r.scenario, options, share.number, share.count)
 	bar.close()
 	if err != nil {

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/orbitspare/orbitspare/internal/runfolder"
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/slurm"
 	"github.com/orbitspare/orbitspare/internal/shell"
-	"github.com/orbitspare/orbitspare/internal/slurm"
 	"github.com/orbitspare/orbitspare/results"
 	"github.com/orbitspare/orbitspare/scenarios"
 )
@@ -33,14 +33,9 @@ func (c clusterFlags) check(cmd *cobra.Command, folder string) error {
 	if !cmd.Flags().Changed("slurm") {
 		return needsFlag(cmd, "slurm", "dry-run", "partition", "account", "time", "cpus")
 	}
-	problems := []error{c.Validate(), slurm.CheckFolder(folder)}
-	if cmd.Flags().Changed("shard") {
-		problems = append(problems, badInput("--shard", "cannot go with --slurm, which makes the shards itself", "leave one of them out"))
-	}
-	if cmd.Flags().Changed("workers") {
-		problems = append(problems, badInput("--workers", "cannot go with --slurm, where workers follow the CPUs granted", "give --cpus instead"))
-	}
-	return errors.Join(problems...)
+	return errors.Join(c.Validate(), slurm.CheckFolder(folder),
+		refuseGiven(cmd, "cannot go with --slurm, which makes the shards itself", "leave one of them out", "shard"),
+		refuseGiven(cmd, "cannot go with --slurm, where workers follow the CPUs granted", "give --cpus instead", "workers"))
 }
 
 func (a *app) sweepOnCluster(cmd *cobra.Command, scenario scenarios.Scenario, f sweepFlags) error {
@@ -58,7 +53,7 @@ func (a *app) sweepOnCluster(cmd *cobra.Command, scenario scenarios.Scenario, f 
 	if err != nil {
 		return err
 	}
-	r, err := a.newRun(cmd, runfolder.Create, &scenario, f.studyOptions)
+	r, err := a.newRun(cmd, runfolder.Create, f.studyOptions, scenario)
 	if err != nil {
 		return err
 	}

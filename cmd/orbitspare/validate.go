@@ -21,6 +21,7 @@ var validateJob = job[paper.Design, paper.Validation]{
 	},
 	tables: func(v paper.Validation) []table { return tablesOf(paper.ValidationTables(v)) },
 	print:  paper.WriteValidation,
+	report: paper.ValidationReport,
 	outcome: func(v paper.Validation) error {
 		if v.Screening.Failed > 0 {
 			return fmt.Errorf("%d of %d cases could not be computed; cases.csv gives the reasons", v.Screening.Failed, v.Planned)
@@ -71,7 +72,7 @@ with the stepped one. --format csv gives a row for each case.`,
 			if err := errors.Join(err, design.Validate(), refuseZero(cmd, "cases", "years")); err != nil {
 				return err
 			}
-			return validateJob.start(cmd, a, &scenario, design)
+			return validateJob.start(cmd, a, design, scenario)
 		},
 	}
 	cmd.Flags().IntVar(&design.Cases, "cases", paper.DefaultCases, "draw `N` cases")

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/orbitspare/orbitspare/internal/choice"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/optimize/internal/choice"
 )
 
 // Answer is what a study recommends, and all that is to be said about it.

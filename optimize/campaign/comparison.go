@@ -7,10 +7,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/choice"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/optimize/internal/choice"
 )
 
 // Comparison is the best policy of each strategy, and which to take. It

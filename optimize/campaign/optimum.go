@@ -8,9 +8,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/orbitspare/orbitspare/internal/choice"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/optimize/internal/choice"
 	"github.com/orbitspare/orbitspare/scenarios"
 )
 

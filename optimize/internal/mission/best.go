@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/choice"
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize/internal/choice"
 )
 
 // Best is the pick to take: of those that hold, or else of the rest. It is nil if nothing was simulated.

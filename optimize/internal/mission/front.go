@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/choice"
 	"github.com/orbitspare/orbitspare/internal/parallel"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize/internal/choice"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 

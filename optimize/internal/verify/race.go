@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/choice"
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize/internal/choice"
 )
 
 const (

@@ -10,9 +10,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/choice"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize/internal/choice"
 )
 
 // mostConfirmations is the number of picks that may be put to the final test.

@@ -41,7 +41,7 @@ func (f *Folder) Lock() (release func(), err error) {
 	} else if err != nil {
 		f.cannotLock(err, "nothing stops a second orbitspare from doing the same work there; run one at a time")
 	}
-	if latest, err := Open(f.Path); err == nil {
+	if latest, err := openManifest(f.Path); err == nil {
 		f.Manifest = latest.Manifest
 	}
 	return func() { _ = lock.Unlock() }, nil

@@ -3,6 +3,7 @@ package runfolder
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -20,36 +21,35 @@ func scenarioFile(index int) string {
 	return fmt.Sprintf("scenario-%d.toml", index+1)
 }
 
-// RecordsScenarios is false for a folder of format 1, where only the stored
-// results can show that scenario.toml was edited.
-func (f *Folder) RecordsScenarios() bool { return len(f.Manifest.Scenarios) > 0 }
+// recordsScenarios is false for a folder of format 1, where only the stored
+// results can show that scenario.toml was edited. Only fit can run on none.
+func (f *Folder) recordsScenarios() bool {
+	return len(f.Manifest.Scenarios) > 0 || f.Manifest.Command == "fit"
+}
 
 func (f *Folder) scenarioTexts() ([]string, error) {
-	if f.RecordsScenarios() {
+	if f.recordsScenarios() {
 		return f.Manifest.Scenarios, nil
 	}
 	data, err := os.ReadFile(f.File(ScenarioFile))
 	return []string{string(data)}, err
 }
 
-// Scenarios are those that the run began with, at least one.
-func (f *Folder) Scenarios() ([]scenarios.Scenario, error) {
+func (f *Folder) parseScenarios() error {
 	texts, err := f.scenarioTexts()
-	if err != nil {
-		return nil, err
+	f.Scenarios = make([]scenarios.Scenario, len(texts))
+	for i := 0; i < len(texts) && err == nil; i++ {
+		f.Scenarios[i], err = scenarios.Parse(f.File(scenarioFile(i)), []byte(texts[i]))
 	}
-	parsed := make([]scenarios.Scenario, len(texts))
-	for i, text := range texts {
-		if parsed[i], err = scenarios.Parse(f.File(scenarioFile(i)), []byte(text)); err != nil {
-			return nil, err
-		}
-	}
-	return parsed, nil
+	return err
 }
 
-// CheckScenarios refuses each scenario file that no longer says what the run
+// CheckUnedited refuses each scenario file that no longer says what the run
 // began with. Comments, spacing, line ends and the order of keys may change.
-func (f *Folder) CheckScenarios() error {
+func (f *Folder) CheckUnedited(ctx context.Context) error {
+	if !f.recordsScenarios() {
+		return f.explain(f.checkFormat1(ctx))
+	}
 	var problems []error
 	for i, began := range f.Manifest.Scenarios {
 		path := f.File(scenarioFile(i))
@@ -68,8 +68,8 @@ func (f *Folder) CheckScenarios() error {
 	return errors.Join(problems...)
 }
 
-// Misfit refuses a folder of format 1 whose stored work is not that of its scenario.toml.
-func (f *Folder) Misfit(evidence string) error {
+// misfit refuses a folder of format 1 whose stored work is not that of its scenario.toml.
+func (f *Folder) misfit(evidence string) error {
 	return f.edited(f.File(ScenarioFile), "seems to have been edited after the run began: "+evidence)
 }
 

@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 
 	"github.com/orbitspare/orbitspare/internal/atomicfile"
+	"github.com/orbitspare/orbitspare/internal/migrate"
+	"github.com/orbitspare/orbitspare/scenarios"
 )
 
 // Format is the version of the folder's layout that this program writes, and
@@ -46,17 +48,31 @@ type Manifest struct {
 type Folder struct {
 	Path     string
 	Manifest Manifest
+	// Scenarios are those that the run began with.
+	Scenarios []scenarios.Scenario
 	// Warn, if set, is told when a lock does not work.
 	Warn func(...string)
+
+	upgrader migrate.Upgrader
 }
+
+const damagedCure = "restore it, or start the run again in a new folder"
 
 // RefusedError is a folder that cannot serve as asked: bad input, not a failure.
 type RefusedError struct{ Path, Problem, Cure string }
 
 func (e *RefusedError) Error() string { return e.Path + ": " + e.Problem + "; " + e.Cure }
 
-// Open reads the manifest of an existing folder. It changes nothing.
+// Open reads the manifest and the scenarios of an existing folder. It changes nothing.
 func Open(path string) (*Folder, error) {
+	folder, err := openManifest(path)
+	if err != nil {
+		return nil, err
+	}
+	return folder, folder.parseScenarios()
+}
+
+func openManifest(path string) (*Folder, error) {
 	const cure = "give a folder that a command such as optimize or sweep made"
 	if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		return nil, &RefusedError{path, "no such folder", cure}
@@ -82,7 +98,7 @@ func Open(path string) (*Folder, error) {
 	}
 	folder := &Folder{Path: path}
 	if err := json.Unmarshal(data, &folder.Manifest); err != nil || header.Format < 1 || folder.Manifest.Command == "" {
-		return nil, &RefusedError{manifestPath, "is damaged, or is not orbitspare's", "restore it, or start the run again in a new folder"}
+		return nil, &RefusedError{manifestPath, "is damaged, or is not orbitspare's", damagedCure}
 	}
 	return folder, nil
 }
@@ -113,6 +129,14 @@ func (f *Folder) LoadJSON(name string, document any) error {
 	}
 	if err := json.Unmarshal(data, document); err != nil {
 		return fmt.Errorf("%s is damaged: %w", f.File(name), err)
+	}
+	return nil
+}
+
+// Options reads the command's own flags from the manifest.
+func (f *Folder) Options(into any) error {
+	if json.Unmarshal(f.Manifest.Options, into) != nil {
+		return &RefusedError{f.File(ManifestFile), "its options are damaged", damagedCure}
 	}
 	return nil
 }

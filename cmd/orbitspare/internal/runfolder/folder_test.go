@@ -12,7 +12,7 @@ import (
 
 var (
 	manifest = Manifest{Command: "sweep", Options: []byte(`{"verified":true}`)}
-	scenario = []byte("format = 1\n")
+	scenario = []byte(`base = "baseline"`)
 )
 
 // race makes a folder from many goroutines at once, and gives the paths of those that succeeded.
@@ -89,16 +89,16 @@ func TestARunOfSeveralScenarios(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := folder.CheckScenarios(); err != nil {
+	if err := folder.CheckUnedited(t.Context()); err != nil {
 		t.Error(err)
 	}
 	if err := folder.Save("scenario-2.toml", []byte(`base = "baseline"`)); err != nil {
 		t.Fatal(err)
 	}
-	if err := folder.CheckScenarios(); err == nil || !strings.Contains(err.Error(), `scenario-2.toml: was edited`) || !strings.Contains(err.Error(), `model.timing was "paper"`) {
+	if err := folder.CheckUnedited(t.Context()); err == nil || !strings.Contains(err.Error(), `scenario-2.toml: was edited`) || !strings.Contains(err.Error(), `model.timing was "paper"`) {
 		t.Errorf("after an edit to the second: %v", err)
 	}
-	if began, err := folder.Scenarios(); err != nil || len(began) != 2 || began[1].Model.Solver.Timing != "paper" {
-		t.Errorf("%d scenarios, %v", len(began), err)
+	if began := folder.Scenarios; len(began) != 2 || began[1].Model.Solver.Timing != "paper" {
+		t.Errorf("%d scenarios", len(began))
 	}
 }

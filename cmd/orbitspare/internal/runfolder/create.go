@@ -2,6 +2,7 @@ package runfolder
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -82,10 +83,7 @@ func claim(path string, manifest Manifest, scenarioTOML [][]byte) (*Folder, erro
 	if err != nil {
 		return nil, err
 	}
-	if err := atomicfile.Create(folder.File(ManifestFile), data); err != nil {
-		return nil, err
-	}
-	return folder, nil
+	return folder, cmp.Or(folder.parseScenarios(), atomicfile.Create(folder.File(ManifestFile), data))
 }
 
 func (f *Folder) checkVacant(scenarioFiles []string) error {

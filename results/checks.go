@@ -15,7 +15,17 @@ import (
 
 // The cells here are those that a CSV table adds to an evaluation's.
 
-func cell(column, text string) render.Cell { return render.Cell{Column: column, Text: text} }
+func cell(column, text string) render.Cell {
+	return render.Cell{Column: column, Text: text, Release: 1}
+}
+
+// since marks cells as added by a release, unless a later one added them.
+func since(release int, cells ...render.Cell) []render.Cell {
+	for i := range cells {
+		cells[i].Release = max(cells[i].Release, release)
+	}
+	return cells
+}
 
 func flag(column string, value bool) render.Cell { return cell(column, strconv.FormatBool(value)) }
 
@@ -29,10 +39,10 @@ func number(column string, x float64, known bool) render.Cell {
 
 // intervalCells are simulated_NAME, with _low and _high, for each figure that
 // is wanted. They are blank for a nil simulation.
-func intervalCells(r *simulate.Result, mission bool, wanted func(quantity.Figure) bool) []render.Cell {
+func intervalCells(r *simulate.Result, b *render.Basis, wanted func(quantity.Figure) bool) []render.Cell {
 	var cells []render.Cell
 	for _, f := range quantity.Figures(quantity.Service, quantity.TotalCost, quantity.MissionCost) {
-		if f.Simulated == nil || f.Mission && !mission || !wanted(f) {
+		if f.Simulated == nil || f.Scope > b.Scope || !wanted(f) {
 			continue
 		}
 		var e simulate.Estimate
@@ -40,13 +50,13 @@ func intervalCells(r *simulate.Result, mission bool, wanted func(quantity.Figure
 		if known {
 			e = f.Simulated(r)
 		}
-		cells = append(cells, number(name, e.Mean, known), number(name+"_low", e.Low, known), number(name+"_high", e.High, known))
+		cells = append(cells, since(f.Release, number(name, e.Mean, known), number(name+"_low", e.Low, known), number(name+"_high", e.High, known))...)
 	}
 	return cells
 }
 
 // checkCells are a simulation's verdicts and intervals, all blank for nil.
-func checkCells(checked *optimize.Checked, mission bool) (released, added []render.Cell) {
+func checkCells(checked *optimize.Checked, b *render.Basis) render.Row {
 	var verdicts optimize.Verdicts
 	var simulated *simulate.Result
 	overall, years := cell("verdict", ""), cell("simulated_years", "")
@@ -54,19 +64,13 @@ func checkCells(checked *optimize.Checked, mission bool) (released, added []rend
 		verdicts, simulated = checked.Verdict, &checked.Simulated
 		overall.Text, years.Text = string(verdicts.Overall()), render.Number(simulated.Years)
 	}
-	released = []render.Cell{overall}
+	cells := render.Row{overall}
 	for _, limit := range quantity.Limits() {
-		switch verdict := cell(string(limit.Name)+"_verdict", string(verdicts.Of(limit.Name))); {
-		case !limit.IsService():
-		case limit.Release == 1:
-			released = append(released, verdict)
-		default:
-			added = append(added, verdict)
+		if limit.IsService() && limit.On.Scope <= b.Scope {
+			cells = append(cells, since(limit.Release, cell(string(limit.Name)+"_verdict", string(verdicts.Of(limit.Name))))...)
 		}
 	}
-	released = append(released, intervalCells(simulated, mission, func(f quantity.Figure) bool { return f.Released && f.Of != nil })...)
-	added = append(added, intervalCells(simulated, mission, func(f quantity.Figure) bool { return !f.Released })...)
-	return append(released, years), added
+	return cells.With(intervalCells(simulated, b, func(f quantity.Figure) bool { return f.Release > 1 || f.Of != nil })...).With(years)
 }
 
 // answerCells say whether a row is the recommendation. The row that the output
@@ -76,9 +80,7 @@ func answerCells(lead render.Lead, e *model.Evaluation, leads, simulated bool) [
 	if leads {
 		reason, leftOut = lead.Reason, strings.Join(lead.LeftOut, " | ")
 	}
-	return []render.Cell{
-		flag("recommended", lead.Recommends(e)), flag("simulated", simulated), cell("recommended_reason", reason), cell("left_out", leftOut),
-	}
+	return since(2, flag("recommended", lead.Recommends(e)), flag("simulated", simulated), cell("recommended_reason", reason), cell("left_out", leftOut))
 }
 
 // withCaveats is a copy of an evaluation that has more caveats, each once.
@@ -93,15 +95,13 @@ func withCaveats(e model.Evaluation, more []model.Caveat) *model.Evaluation {
 	return &e
 }
 
-// writeRows takes the header from a blank row, so that a table without rows has one too.
+// writeRows takes the header from the first row or, in a table without rows, from a blank one.
 func writeRows(w io.Writer, blank render.Row, rows ...render.Row) error {
-	out := render.NewCSV(w, blank.Header())
-	for _, row := range rows {
-		if err := out.Write(row.Cells()); err != nil {
-			return err
-		}
+	cells := make([][]string, len(rows))
+	for i, row := range rows {
+		blank, cells[i] = rows[0], row.Cells()
 	}
-	return out.Flush()
+	return render.CSV(w, blank.Header(), cells)
 }
 
 // caveatsPointer stands beside a verdict. The caveats themselves are warnings, which follow the tables.
@@ -110,4 +110,11 @@ func caveatsPointer(caveats []model.Caveat) string {
 		return ""
 	}
 	return "Read the " + strings.TrimPrefix(render.Counted(len(caveats), "warning", "warnings"), "1 ") + " at the end before you rely on this."
+}
+
+func keyCells(keys, values []string, release int) (cells render.Row) {
+	for i, key := range keys {
+		cells = append(cells, render.Cell{Column: key, Text: values[i], Release: release})
+	}
+	return cells
 }

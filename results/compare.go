@@ -16,34 +16,19 @@ import (
 // WriteComparison writes the best policy of each strategy, and which to take.
 // Its CSV has a row for each strategy.
 func WriteComparison(w io.Writer, format Format, c campaign.Comparison) error {
-	c = c.Answered()
-	switch format {
-	case JSON:
-		return render.JSON(w, c)
-	case CSV:
-		var rows [][]string
-		for _, strategy := range c.Strategies() {
-			rows = append(rows, comparisonRow(c, strategy))
-		}
-		return render.CSV(w, comparisonColumns(c), rows)
-	default:
-		return writeComparisonTable(w, c)
-	}
+	return write(w, format, c.Answered(), func(c campaign.Comparison, w io.Writer) error {
+		return writeRows(w, nil, strategyRows(c, nil, false)...)
+	}, writeComparisonTable)
 }
 
 // WriteComparisonBest writes best.csv: the cheapest strategy's policy, if there is one.
 func WriteComparisonBest(w io.Writer, c campaign.Comparison) error {
-	var rows [][]string
-	if c.Cheapest != "" {
-		rows = append(rows, comparisonRow(c, c.Cheapest))
-	}
-	return render.CSV(w, comparisonColumns(c), rows)
+	return writeRows(w, strategyRow(c, ""), strategyRows(c, nil, true)...)
 }
 
 // WriteComparisonRecommended writes recommended.csv, as [WriteOptimumRecommended] does.
 func WriteComparisonRecommended(w io.Writer, c campaign.Comparison) error {
-	c = c.Answered()
-	return searchOfComparison(c, c.Mission).writeRecommended(w)
+	return searchOfComparison(c.Answered()).writeRecommended(w)
 }
 
 // ComparisonWarnings is all that bears on whether to trust a comparison: the
@@ -52,51 +37,41 @@ func ComparisonWarnings(c campaign.Comparison) []string {
 	return render.CaveatTexts(c.Answered().Caveats)
 }
 
-func comparisonColumns(c campaign.Comparison) []string { return strategyRow(c, "").Header() }
-
-func comparisonRow(c campaign.Comparison, strategy model.Strategy) []string {
-	c = c.Answered()
-	row := strategyRow(c, strategy)
-	cells := row.Cells()
-	if row.Evaluation != nil {
-		return cells
+// strategyRows has a row for each strategy, or for the cheapest alone, after the cells that name the comparison.
+func strategyRows(c campaign.Comparison, name render.Row, cheapestAlone bool) (rows []render.Row) {
+	for _, strategy := range c.Strategies() {
+		if !cheapestAlone || strategy == c.Cheapest {
+			rows = append(rows, name.With(strategyRow(c.Answered(), strategy)...))
+		}
 	}
-	set := func(column, text string) { cells[slices.Index(row.Header(), column)] = text }
-	set("strategy", string(strategy))
-	if c.Searched(strategy) {
-		set("feasible", "false")
-	}
-	if speaksFor(render.LeadOfComparison(c), strategy) {
-		set("caveats", render.Caveats(c.Caveats))
-	}
-	return cells
-}
-
-// speaksFor reports whether a strategy's row carries the answer. Without a policy to take, they all do.
-func speaksFor(lead render.Lead, strategy model.Strategy) bool {
-	return lead.Policy == nil || lead.Policy.Strategy == strategy
+	return rows
 }
 
 func strategyRow(c campaign.Comparison, strategy model.Strategy) render.Row {
-	lead, e, mission := render.LeadOfComparison(c), c.Of(strategy), c.Mission
-	leads, simulated := speaksFor(lead, strategy), simulationOf(c, e)
+	lead, e := render.LeadOfComparison(c), c.Of(strategy)
+	// Without a policy to take, every row carries the answer.
+	leads, simulated := lead.Policy == nil || lead.Policy.Strategy == strategy, simulationOf(c, e)
 	warnings := cell("warnings", "")
 	if strategy == c.Cheapest {
 		warnings.Text = render.Caveats(c.Caveats)
 	}
 	over, known := analysis.Over(feasibleOf(c, strategy), c.Of(c.Cheapest))
-	row := render.Row{
-		Evaluation: e, Mission: mission,
-		Released: slices.Concat(
-			[]render.Cell{flag("cheapest", strategy == c.Cheapest), number("over_cheapest", over, known)},
-			intervalCells(simulated, mission, func(f quantity.Figure) bool { return f.Released && kept(f) }),
-			[]render.Cell{cell("note", noteOn(c, strategy)), warnings}),
-		Added: slices.Concat(
-			answerCells(lead, e, leads, simulated != nil || e != nil && mission), recommendationCells(lead, leads),
-			intervalCells(simulated, mission, func(f quantity.Figure) bool { return !f.Released && kept(f) })),
-	}
+	own := slices.Concat(render.Row{flag("cheapest", strategy == c.Cheapest), number("over_cheapest", over, known)},
+		answerCells(lead, e, leads, simulated != nil || e != nil && !lead.Modelled), recommendationCells(lead, leads),
+		intervalCells(simulated, lead.Basis, kept), render.Row{cell("note", noteOn(c, strategy)), warnings})
 	if render.Same(lead.Policy, e) || lead.Policy == nil && e != nil {
-		row.Evaluation = withCaveats(*e, c.Caveats)
+		e = withCaveats(*e, c.Caveats)
+	}
+	row := lead.Row(e, own...)
+	if e != nil {
+		return row
+	}
+	row.Set("strategy", string(strategy))
+	if c.Searched(strategy) {
+		row.Set("feasible", "false")
+	}
+	if leads {
+		row.Set("caveats", render.Caveats(c.Caveats))
 	}
 	return row
 }
@@ -108,9 +83,7 @@ func recommendationCells(lead render.Lead, leads bool) []render.Cell {
 		policy, total, verdict = r.Policy.String(), render.Number(r.Cost.Total), lead.VerdictText()
 		caveats = render.Caveats(lead.Caveats)
 	}
-	return []render.Cell{
-		cell("recommended_policy", policy), cell("recommended_total", total), cell("recommended_verdict", verdict), cell("recommended_caveats", caveats),
-	}
+	return since(2, cell("recommended_policy", policy), cell("recommended_total", total), cell("recommended_verdict", verdict), cell("recommended_caveats", caveats))
 }
 
 // kept reports whether a comparison keeps the simulation of a figure for each
@@ -132,7 +105,7 @@ func simulationOf(c campaign.Comparison, e *model.Evaluation) *simulate.Result {
 		return nil
 	}
 	r := simulate.Result{Shortage: service.Shortage, Stockout: service.Stockout, Availability: service.Availability, PresentMUSD: service.PresentMUSD}
-	if render.InMission(e) {
+	if e.MissionTotals != nil {
 		r.MissionYears = e.MissionYears
 	}
 	return &r

@@ -1,19 +1,19 @@
 package results
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/analysis"
 	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
-func writeComparisonTable(w io.Writer, c campaign.Comparison) error {
+func writeComparisonTable(c campaign.Comparison, w io.Writer) error {
 	var text render.Text
 	lead := render.LeadOfComparison(c)
 	text.Paragraph(append(comparisonOpening(c, lead), caveatsPointer(c.Caveats))...)
@@ -22,10 +22,10 @@ func writeComparisonTable(w io.Writer, c campaign.Comparison) error {
 		text.Policy(*lead.Policy)
 	}
 	if c.Failure == "" {
-		text.Titled(rankingTitle(c), rankingRows(c))
+		text.Table(rankingTitle(c, lead), rankingRows(c, lead))
 	}
 	if shown := lineUp(c, lead); len(shown) > 0 {
-		text.Table(sideBySide(c, lead, shown))
+		text.Table("", sideBySide(c, lead, shown))
 	}
 	if lead.Recommended != nil && !render.Same(lead.Policy, c.Of(lead.Policy.Strategy)) {
 		text.Footnote("The column to take is the recommendation, and not that strategy's best above.")
@@ -51,9 +51,9 @@ func comparisonOpening(c campaign.Comparison, lead render.Lead) []string {
 	}
 }
 
-func rankingTitle(c campaign.Comparison) string {
+func rankingTitle(c campaign.Comparison, lead render.Lead) string {
 	switch {
-	case c.Mission:
+	case !lead.Modelled:
 		return "Each strategy's best, over simulated missions"
 	case c.Verified:
 		return "Each strategy's best that holds in simulation, with 95 % confidence"
@@ -62,18 +62,15 @@ func rankingTitle(c campaign.Comparison) string {
 	}
 }
 
-func rankingRows(c campaign.Comparison) [][]string {
-	rows := [][]string{{"", "M$/year", "M$/day", "vs best"}}
-	if c.Mission {
-		rows[0][1], rows[0][2] = render.ObjectiveHeading(true), "M$/year"
+func rankingRows(c campaign.Comparison, lead render.Lead) [][]string {
+	rows, days := [][]string{{"", lead.Heading, "M$/day", "vs best"}}, 1.0
+	if lead.Heading != render.Steady.Heading {
+		rows[0][2], days = render.Steady.Heading, model.DaysPerYear
 	}
 	for _, strategy := range c.Strategies() {
 		row, e := []string{"  " + string(strategy), "-", "-", "-"}, feasibleOf(c, strategy)
 		if e != nil {
-			row[1], row[2] = render.Objective(*e), render.Figure(e.Cost.Total)
-		}
-		if render.InMission(e) {
-			row[2] = perYear(e.Cost.Total)
+			row[1], row[2] = render.Objective(*e), render.Figure(e.Cost.Total*days)
 		}
 		if share, known := analysis.Over(e, c.Of(c.Cheapest)); strategy == c.Cheapest {
 			row[3] = "best"
@@ -100,45 +97,33 @@ func lineUp(c campaign.Comparison, lead render.Lead) []*model.Evaluation {
 
 // sideBySide has a column for each policy, and leaves out the rows that would be blank.
 func sideBySide(c campaign.Comparison, lead render.Lead, shown []*model.Evaluation) [][]string {
-	var rows [][]string
-	add := func(label string, cell func(*model.Evaluation) string) {
-		row, filled := []string{label}, false
-		for _, e := range shown {
-			text := cell(e)
-			row, filled = append(row, cmp.Or(text, "-")), filled || text != ""
-		}
-		if filled {
-			rows = append(rows, row)
-		}
-	}
-	add("Policy", func(e *model.Evaluation) string { return string(e.Strategy) })
-	add("  standing", func(e *model.Evaluation) string { return standingOf(lead, e) })
-	for _, v := range quantity.Variables(c.Mission) {
-		add(fmt.Sprintf("  %-6s  %s", v.Symbol, v.Meaning), func(e *model.Evaluation) string { return render.VariableCell(v, e.Policy) })
-	}
+	table := render.Beside{Policies: shown, Blank: "-"}
+	table.Add("Policy", func(e *model.Evaluation) string { return string(e.Strategy) })
+	table.Add("  standing", func(e *model.Evaluation) string { return standingOf(lead, e) })
+	table.AddVariables("  %-6s  %s")
 	group := func(title string, groups ...quantity.Group) {
-		rows = append(rows, []string{title})
+		table.AddTitle(title)
 		for _, f := range quantity.Figures(groups...) {
 			if !slices.ContainsFunc(shown, f.AppliesTo) || f.Group == quantity.Detail && !slices.ContainsFunc(shown, limited(f)) {
 				continue
 			}
-			add("  "+f.Heading(), func(e *model.Evaluation) string {
+			table.Add("  "+f.Heading(), func(e *model.Evaluation) string {
 				// Beside another policy's, a share says something even at 0 or 100 %.
 				if f.AppliesTo(e) || f.In(e) && f.Style == quantity.Percent {
 					return render.ValueOf(f, e)
 				}
 				return ""
 			})
-			add(simulatedLine(c, f))
+			table.Add(simulatedLine(c, lead, f))
 		}
 	}
 	group("Cost, M$/year", quantity.CostTerm, quantity.TotalCost)
-	if c.Mission {
+	if lead.Scope >= variable.Mission {
 		group("The whole mission", quantity.MissionCost)
 	}
 	group("Service", quantity.Service)
 	group("Operations, on average", quantity.Operation, quantity.Detail)
-	return rows
+	return table.Rows
 }
 
 func limited(f quantity.Figure) func(*model.Evaluation) bool {
@@ -160,16 +145,16 @@ func standingOf(lead render.Lead, e *model.Evaluation) string {
 }
 
 // simulatedLine goes under a figure: its simulation or, where it is that already, its margin.
-func simulatedLine(c campaign.Comparison, f quantity.Figure) (label string, cell func(*model.Evaluation) string) {
+func simulatedLine(c campaign.Comparison, lead render.Lead, f quantity.Figure) (label string, cell func(*model.Evaluation) string) {
 	label = "    in simulation"
-	if c.Mission {
+	if !lead.Modelled {
 		label = "    ± with 95 % confidence"
 	}
 	return label, func(e *model.Evaluation) string {
 		switch simulated := simulationOf(c, e); {
 		case !kept(f) || !f.AppliesTo(e) || !f.MeasuredIn(simulated):
 			return ""
-		case c.Mission:
+		case !lead.Modelled:
 			return render.Margin(f.Simulated(simulated))
 		default:
 			return render.Value(f, f.Simulated(simulated).Mean)

@@ -2,7 +2,6 @@ package results
 
 import (
 	"io"
-	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
@@ -22,8 +21,7 @@ func WriteSimulatedEvaluation(w io.Writer, format Format, r optimize.Recommendat
 	case JSON:
 		return render.JSON(w, r)
 	case CSV:
-		row := evaluationRow(&r.Evaluation, r.Checked, render.InMission(&r.Evaluation))
-		return writeRows(w, row, row)
+		return writeRows(w, nil, evaluationRow(&r.Evaluation, r.Checked, render.BasisOf(&r.Evaluation)))
 	}
 	var text render.Text
 	if r.Checked != nil {
@@ -42,10 +40,9 @@ func WriteSimulatedEvaluation(w io.Writer, format Format, r optimize.Recommendat
 	return text.Write(w)
 }
 
-func evaluationRow(e *model.Evaluation, checked *optimize.Checked, mission bool) render.Row {
-	row := render.Row{Evaluation: e, Mission: mission}
-	if mission {
-		row.Added = slices.Concat(checkCells(checked, mission))
+func evaluationRow(e *model.Evaluation, checked *optimize.Checked, b *render.Basis) render.Row {
+	if b.Modelled {
+		return b.Row(e)
 	}
-	return row
+	return b.Row(e, since(2, checkCells(checked, b)...)...)
 }

@@ -18,9 +18,9 @@ import (
 // EvaluationWriter writes any number of evaluations in constant memory, one to
 // a line: as rows of a table or of CSV, or as the items of a JSON array.
 type EvaluationWriter struct {
-	out     *bufio.Writer
-	format  Format
-	mission bool
+	out    *bufio.Writer
+	format Format
+	basis  *render.Basis
 	// keys is a pointer, so that the writer stays comparable.
 	keys    *[]string
 	csv     *render.CSVWriter
@@ -37,13 +37,13 @@ func NewEvaluationWriter(w io.Writer, format Format) *EvaluationWriter {
 // NewEvaluationList is [NewEvaluationWriter] for rows that may be missions, and
 // may each have their own value of some scenario keys.
 func NewEvaluationList(w io.Writer, format Format, mission bool, keys []string) *EvaluationWriter {
-	list := &EvaluationWriter{out: bufio.NewWriterSize(w, 64<<10), format: format, mission: mission, keys: &keys}
+	list := &EvaluationWriter{out: bufio.NewWriterSize(w, 64<<10), format: format, basis: render.BasisFor(mission), keys: &keys}
 	// The buffer keeps a write's error for the next Write or Close.
 	switch format {
 	case JSON:
 		_ = list.out.WriteByte('[')
 	case CSV:
-		list.csv = render.NewCSV(list.out, append(evaluationRow(nil, nil, mission).Header(), keys...))
+		list.csv = render.NewCSV(list.out, list.row(nil, nil, keys).Header())
 	}
 	return list
 }
@@ -63,13 +63,17 @@ func (l *EvaluationWriter) WriteRow(r optimize.Recommendation, values []string) 
 	case JSON:
 		return l.writeItem(r, values)
 	case CSV:
-		return l.csv.Write(append(evaluationRow(&r.Evaluation, r.Checked, l.mission).Cells(), values...))
+		return l.csv.Write(l.row(&r.Evaluation, r.Checked, values).Cells())
 	}
 	if l.written == 1 {
 		_, l.availability = quantity.LimitOf(model.AvailabilityLimit).In(&r.Evaluation)
 		l.writeHeader()
 	}
 	return l.writeLine(l.columns(r, values), func(c listColumn) string { return c.text })
+}
+
+func (l *EvaluationWriter) row(e *model.Evaluation, checked *optimize.Checked, values []string) render.Row {
+	return evaluationRow(e, checked, l.basis).With(keyCells(*l.keys, values, 2)...)
 }
 
 func (l *EvaluationWriter) writeItem(r optimize.Recommendation, values []string) error {
@@ -113,10 +117,10 @@ func (l *EvaluationWriter) columns(r optimize.Recommendation, values []string) [
 	add := func(heading, text string, width int) {
 		columns = append(columns, listColumn{heading, text, max(width, len(heading))})
 	}
-	for _, v := range quantity.Variables(l.mission) {
-		add(v.Symbol, render.VariableCell(v, r.Policy), 0)
+	for _, v := range l.basis.Variables() {
+		add(v.Key(), render.VariableCell(v, &r.Evaluation), 0)
 	}
-	if !l.mission {
+	if l.basis.Modelled {
 		add("M$/year", render.Objective(r.Evaluation), 0)
 	} else {
 		add("present", render.Objective(r.Evaluation), 0)
@@ -129,7 +133,7 @@ func (l *EvaluationWriter) columns(r optimize.Recommendation, values []string) [
 	add("shortage", render.Figure(r.Shortage), 9)
 	if l.availability {
 		add("available", render.Value(quantity.LimitOf(model.AvailabilityLimit).On, r.Availability), 0)
-	} else if !l.mission {
+	} else if l.basis.Modelled {
 		add("stockout", render.Figure(r.Stockout), 9)
 	}
 	for i, key := range *l.keys {
@@ -149,10 +153,7 @@ func (l *EvaluationWriter) writeHeader() {
 }
 
 func (l *EvaluationWriter) writeLine(columns []listColumn, text func(listColumn) string) error {
-	cells := make([]string, len(columns))
-	for i, c := range columns {
-		cells[i] = fmt.Sprintf("%*s", c.width, text(c))
-	}
+	cells := render.Each(columns, func(c listColumn) string { return fmt.Sprintf("%*s", c.width, text(c)) })
 	_, err := fmt.Fprintln(l.out, strings.Join(cells, " "))
 	return err
 }

@@ -4,9 +4,11 @@ package results
 
 import (
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
 // Format is a way to write a result.
@@ -26,4 +28,23 @@ func ParseFormat(name string) (Format, error) {
 		return format, nil
 	}
 	return "", &model.InputError{Key: "--format", Problem: fmt.Sprintf("%q is not a format", name), Cure: "give table, json or csv"}
+}
+
+// write writes a result in one of the formats. Its JSON is the result itself.
+func write[T any](w io.Writer, format Format, result T, csv, table func(T, io.Writer) error) error {
+	switch format {
+	case JSON:
+		return render.JSON(w, result)
+	case CSV:
+		return csv(result, w)
+	default:
+		return table(result, w)
+	}
+}
+
+// writeSmall is [write] for a result of a few rows. Those of its CSV begin with the header.
+func writeSmall(w io.Writer, format Format, result any, csv, table [][]string) error {
+	return write(w, format, result,
+		func(_ any, w io.Writer) error { return render.CSV(w, csv[0], csv[1:]) },
+		func(_ any, w io.Writer) error { return render.Table(w, table) })
 }

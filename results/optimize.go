@@ -65,25 +65,24 @@ func OptimumWarnings(o campaign.Optimum) []string { return render.CaveatTexts(o.
 // search is an optimum as it is shown.
 type search struct {
 	campaign.Optimum
-	lead    render.Lead
-	mission bool
+	lead render.Lead
 }
 
 func newSearch(o campaign.Optimum) search {
 	o = o.Answered()
-	return search{o, render.LeadOfOptimum(o), render.InMission(o.Best)}
+	return search{o, render.LeadOfOptimum(o)}
 }
 
-func searchOfComparison(c campaign.Comparison, mission bool) search {
+func searchOfComparison(c campaign.Comparison) search {
 	o := campaign.Optimum{Result: optimize.Result{Best: c.Of(c.Cheapest), Stopped: c.Stopped}, Answer: c.Answer}
-	return search{o, render.LeadOfComparison(c), mission}
+	return search{o, render.LeadOfComparison(c)}
 }
 
 func (s search) writeRecommended(w io.Writer) error {
-	if s.Recommended == nil {
-		return writeRows(w, s.checkedRow(nil))
-	}
 	row := s.recommendedRow()
+	if s.Recommended == nil {
+		return writeRows(w, row)
+	}
 	return writeRows(w, row, row)
 }
 
@@ -94,8 +93,7 @@ func (s search) recommendedRow() render.Row {
 	}
 	row := s.checkedRow(s.lead.Policy)
 	// In best.csv a blank verdict has always meant this; here it is said.
-	verdict := &row.Released[slices.IndexFunc(row.Released, func(c render.Cell) bool { return c.Column == "verdict" })]
-	verdict.Text = s.lead.VerdictText()
+	row.Set("verdict", s.lead.VerdictText())
 	return row
 }
 
@@ -118,24 +116,19 @@ func (s search) checkOf(e *model.Evaluation) *optimize.Checked {
 	}
 }
 
-func (s search) frontRow(e *model.Evaluation) render.Row {
-	leads := render.Same(s.lead.Policy, e)
-	row := render.Row{
-		Evaluation: e, Mission: s.mission, Released: []render.Cell{flag("best", render.Same(s.Best, e))},
-		Added: answerCells(s.lead, e, leads, s.mission || s.checkOf(e) != nil || leads && s.RecommendedSimulated),
-	}
+func (s search) frontRow(e *model.Evaluation, more ...render.Cell) render.Row {
+	leads, best := render.Same(s.lead.Policy, e), render.Same(s.Best, e)
+	answer := answerCells(s.lead, e, leads, !s.lead.Modelled || s.checkOf(e) != nil || leads && s.RecommendedSimulated)
 	if leads {
-		row.Evaluation = withCaveats(*s.lead.Policy, s.Caveats)
-	} else if render.Same(s.Best, e) {
-		row.Evaluation = s.Best
+		e = withCaveats(*s.lead.Policy, s.Caveats)
+	} else if best {
+		e = s.Best
 	}
-	return row
+	return s.lead.Row(e, slices.Concat(render.Row{flag("best", best)}, answer, more)...)
 }
 
 // checkedRow adds the checks, which only the best policy and the recommendation have.
 func (s search) checkedRow(e *model.Evaluation) render.Row {
-	row := s.frontRow(e)
-	released, added := checkCells(s.checkOf(e), s.mission)
 	best, recommended := render.Same(s.Best, e), s.lead.Recommends(e)
 
 	premium := number("premium", s.RecommendedPremium, recommended && !best)
@@ -154,7 +147,5 @@ func (s search) checkedRow(e *model.Evaluation) render.Row {
 	if best || recommended {
 		stopped.Text = string(s.Stopped)
 	}
-	row.Released = slices.Concat(row.Released, released, []render.Cell{premium}, proof, []render.Cell{stopped})
-	row.Added = append(row.Added, added...)
-	return row
+	return s.frontRow(e, slices.Concat(checkCells(s.checkOf(e), s.lead.Basis), render.Row{premium}, proof, render.Row{stopped})...)
 }

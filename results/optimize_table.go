@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/results/internal/analysis"
 	"github.com/orbitspare/orbitspare/results/internal/render"
@@ -48,10 +47,8 @@ func (s search) opening() []string {
 		return []string{"No feasible policy was found. This one came nearest, but " + render.Broken(*e) + "."}
 	case lead.Interrupted:
 		return []string{"The search was interrupted. The best policy so far is " + strategyAndCost(*e) + ".", lead.Standing()}
-	case s.Recommended == nil && s.mission:
-		return []string{lead.Standing(), "The cheapest found is " + strategyAndCost(*e) + "."}
 	case s.Recommended == nil:
-		return []string{lead.Standing(), "The cheapest by the model alone is " + strategyAndCost(*e) + "."}
+		return []string{lead.Standing(), lead.Cheapest + " is " + strategyAndCost(*e) + "."}
 	default:
 		return append([]string{"Recommended: " + strategyAndCost(*e) + "."}, grounds(lead)...)
 	}
@@ -59,7 +56,7 @@ func (s search) opening() []string {
 
 // grounds follow a recommendation: its verdict, what that leaves out, and a mission's budget.
 func grounds(lead render.Lead) []string {
-	words := []string{lead.Standing(), lead.Basis()}
+	words := []string{lead.Standing(), lead.Omissions()}
 	if lead.Checked != nil {
 		words = append(words, render.YearsInWords(lead.Checked.Simulated)...)
 	}
@@ -67,32 +64,23 @@ func grounds(lead render.Lead) []string {
 }
 
 func strategyAndCost(e model.Evaluation) string {
-	if render.InMission(&e) {
-		return fmt.Sprintf("%s, at %s over %s", e.Strategy, render.Cost(e), render.Counted(e.MissionYears, "year", "years"))
-	}
-	return fmt.Sprintf("%s, at %s (%s a day)", e.Strategy, render.Cost(e), render.Figure(e.Cost.Total))
+	return string(e.Strategy) + ", at " + render.CostOverTime(e)
 }
 
-func perYear(musdPerDay float64) string { return render.Figure(musdPerDay * model.DaysPerYear) }
-
 func (s search) addStrategies(text *render.Text) {
-	variables, title := quantity.Variables(s.mission), "Each strategy's best, by the model"
-	if s.mission {
-		title = "Each strategy's best"
-	}
-	rows := [][]string{slices.Concat([]string{"", render.ObjectiveHeading(s.mission), "shortage"}, render.Symbols(variables))}
+	rows := [][]string{slices.Concat([]string{"", s.lead.Heading, "shortage"}, s.lead.Symbols())}
 	var reasons []string
 	for _, result := range s.Strategies {
 		row := []string{"  " + string(result.Strategy), "-", "-"}
 		if e := result.Best; e != nil && e.Feasible {
-			row = slices.Concat(row[:1], []string{render.Objective(*e), render.Figure(e.Shortage)}, render.VariableCells(variables, e.Policy))
+			row = slices.Concat(row[:1], []string{render.Objective(*e), render.Figure(e.Shortage)}, s.lead.Values(e))
 		} else if result.Reason != "" {
 			reasons = append(reasons, fmt.Sprintf("For %s: %s.", result.Strategy, result.Reason))
 		}
 		rows = append(rows, row)
 	}
 	if s.Best != nil && s.Best.Feasible {
-		text.Titled(title, withoutEmptyColumns(rows))
+		text.Table("Each strategy's best"+s.lead.By, withoutEmptyColumns(rows))
 	}
 	text.Paragraph(reasons...)
 }
@@ -103,15 +91,11 @@ func (s search) addFront(text *render.Text) {
 		return
 	}
 	shown := spreadOver(front, s.lead.Policy, s.lead.Optimum)
-	title := "Pareto front of cost against shortage, by the model"
-	if s.mission {
-		title = "Pareto front of present value against shortage"
-	}
+	title := "Pareto front of " + s.lead.Noun + " against shortage" + s.lead.By
 	if len(shown) < len(front) {
 		title += fmt.Sprintf(" (%d of %d rows)", len(shown), len(front))
 	}
-	variables := quantity.Variables(s.mission)
-	rows := [][]string{slices.Concat([]string{"", "shortage", render.ObjectiveHeading(s.mission), "change"}, render.Symbols(variables))}
+	rows := [][]string{slices.Concat([]string{"", "shortage", s.lead.Heading, "change"}, s.lead.Symbols())}
 	var legend []string
 	for _, e := range shown {
 		mark, meaning := s.markOf(&e)
@@ -122,9 +106,9 @@ func (s search) addFront(text *render.Text) {
 		if over, known := analysis.Over(&e, s.lead.Policy); known && s.lead.Usable() && !render.Same(&e, s.lead.Policy) {
 			change = fmt.Sprintf("%+.1f %%", 100*over)
 		}
-		rows = append(rows, slices.Concat([]string{mark, render.Figure(e.Shortage), render.Objective(e), change}, render.VariableCells(variables, e.Policy)))
+		rows = append(rows, slices.Concat([]string{mark, render.Figure(e.Shortage), render.Objective(e), change}, s.lead.Values(&e)))
 	}
-	text.Titled(title, withoutEmptyColumns(rows))
+	text.Table(title, withoutEmptyColumns(rows))
 	if len(shown) < len(front) {
 		legend = append(legend, "pareto.csv has every row.")
 	}
@@ -137,10 +121,8 @@ func (s search) markOf(e *model.Evaluation) (mark, meaning string) {
 		return ">", "is recommended."
 	case !e.Feasible:
 		return "!", "breaks a limit, and shows what relaxing it would save."
-	case render.Same(s.lead.Optimum, e) && s.mission:
-		return "*", "is the cheapest found."
 	case render.Same(s.lead.Optimum, e):
-		return "*", "is the model's optimum."
+		return "*", "is " + s.lead.Pick + "."
 	default:
 		return "", ""
 	}

@@ -15,14 +15,7 @@ import (
 // WriteRanking writes several scenarios side by side. Its CSV has a row for
 // each, with its recommendation.
 func WriteRanking(w io.Writer, format Format, r campaign.Ranking) error {
-	switch format {
-	case JSON:
-		return render.JSON(w, r)
-	case CSV:
-		return writeRankedRows(w, r)
-	default:
-		return writeRankingTables(w, r)
-	}
+	return write(w, format, r, writeRankedRows, writeRankingTables)
 }
 
 // RankingTables gives the CSV files of a ranking.
@@ -32,9 +25,9 @@ func RankingTables(r campaign.Ranking) []File {
 	}
 }
 
-func fileOf(name string, r campaign.Ranking, write func(io.Writer, campaign.Ranking) error) File {
+func fileOf(name string, r campaign.Ranking, write func(campaign.Ranking, io.Writer) error) File {
 	var data bytes.Buffer
-	_ = write(&data, r) // a Buffer cannot fail
+	_ = write(r, &data) // a Buffer cannot fail
 	return File{Name: name, Data: data.Bytes()}
 }
 
@@ -50,38 +43,30 @@ func RankingReport(_ context.Context, origin Origin, r campaign.Ranking) ([]File
 	return p.Files()
 }
 
-func writeRankedRows(w io.Writer, r campaign.Ranking) error {
-	var header []string
-	var rows [][]string
+func writeRankedRows(r campaign.Ranking, w io.Writer) error {
+	var rows []render.Row
 	for _, s := range r.Scenarios {
-		row := searchOfComparison(s.Comparison, r.Mission).recommendedRow()
-		header = slices.Concat([]string{"scenario", "rank", "over_first"}, row.Header())
-		cells := row.Cells()
-		set := func(column, text string) { cells[slices.Index(row.Header(), column)] = text }
-		set("caveats", render.Caveats(slices.Concat(s.Caveats, r.Caveats)))
-		set("recommended_reason", s.Reason)
-		rank, over := "", ""
+		name := []string{s.Name, "", ""}
 		if s.Recommended != nil {
-			rank, over = strconv.Itoa(s.Rank), render.Number(s.OverFirst)
+			name[1], name[2] = strconv.Itoa(s.Rank), render.Number(s.OverFirst)
 		}
-		rows = append(rows, slices.Concat([]string{s.Name, rank, over}, cells))
+		row := keyCells([]string{"scenario", "rank", "over_first"}, name, 0).With(searchOfComparison(s.Comparison).recommendedRow()...)
+		row.Set("caveats", render.Caveats(slices.Concat(s.Caveats, r.Caveats)))
+		row.Set("recommended_reason", s.Reason)
+		rows = append(rows, row)
 	}
-	return render.CSV(w, header, rows)
+	return writeRows(w, nil, rows...)
 }
 
-func writeRankedStrategies(w io.Writer, r campaign.Ranking) error {
-	var header []string
-	var rows [][]string
+func writeRankedStrategies(r campaign.Ranking, w io.Writer) error {
+	var rows []render.Row
 	for _, s := range r.Scenarios {
-		header = append([]string{"scenario"}, comparisonColumns(s.Comparison)...)
-		for _, strategy := range s.Strategies() {
-			rows = append(rows, append([]string{s.Name}, comparisonRow(s.Comparison, strategy)...))
-		}
+		rows = append(rows, strategyRows(s.Comparison, render.Row{{Column: "scenario", Text: s.Name}}, false)...)
 	}
-	return render.CSV(w, header, rows)
+	return writeRows(w, nil, rows...)
 }
 
-func writeDifferences(w io.Writer, r campaign.Ranking) error {
+func writeDifferences(r campaign.Ranking, w io.Writer) error {
 	rows := render.Differences(r, "")
 	return render.CSV(w, rows[0], rows[1:])
 }

@@ -1,12 +1,10 @@
 package results
 
 import (
-	"cmp"
 	"io"
 	"slices"
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
-	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/render"
 )
@@ -14,7 +12,7 @@ import (
 // widestCell is the most of a name or a value that a table shows, so that two columns of them fit on a line.
 const widestCell = 36
 
-func writeRankingTables(w io.Writer, r campaign.Ranking) error {
+func writeRankingTables(r campaign.Ranking, w io.Writer) error {
 	var text render.Text
 	text.Paragraph(render.RankingHeadline(r), caveatsPointer(render.RankingCaveats(r)))
 	text.Fitted("", narrowed(render.RankedRows(r)), 2)
@@ -49,38 +47,15 @@ func narrowed(rows [][]string) [][]string {
 	return rows
 }
 
-// recommendationRows has a column for each recommendation, and no row that would be blank.
+// recommendationRows has a column for each recommendation.
 func recommendationRows(r campaign.Ranking) [][]string {
-	ranked := slices.DeleteFunc(slices.Clone(r.Scenarios), func(s campaign.Ranked) bool { return s.Recommended == nil })
-	rows := [][]string{{"Policy"}}
-	for _, s := range ranked {
-		rows[0] = append(rows[0], s.Name)
-	}
-	add := func(label string, cell func(*model.Evaluation) string) {
-		row, filled := []string{"  " + label}, false
-		for _, s := range ranked {
-			text := cell(&s.Recommended.Evaluation)
-			row, filled = append(row, cmp.Or(text, "-")), filled || text != ""
-		}
-		if filled {
-			rows = append(rows, row)
-		}
-	}
-	for _, v := range quantity.Variables(r.Mission) {
-		add(v.Symbol, func(e *model.Evaluation) string { return render.VariableCell(v, e.Policy) })
-	}
-	group := func(title string, groups ...quantity.Group) {
-		rows = append(rows, append([]string{title}, make([]string, len(ranked))...))
-		for _, f := range quantity.Figures(groups...) {
-			add(f.Heading(), func(e *model.Evaluation) string {
-				if !f.AppliesTo(e) {
-					return ""
-				}
-				return render.ValueOf(f, e)
-			})
-		}
-	}
-	group("Cost, M$/year", quantity.CostTerm, quantity.TotalCost)
-	group("Service", quantity.Service)
-	return rows
+	names, policies := render.Recommendations(r)
+	table := render.Beside{Policies: policies, Blank: "-", Rows: [][]string{append([]string{"Policy"}, names...)}}
+	label := func(f quantity.Figure) string { return "  " + f.Heading() }
+	table.AddVariables("  %[1]s")
+	table.AddTitle("Cost, M$/year")
+	table.AddFigures(label, render.ValueOf, quantity.CostTerm, quantity.TotalCost)
+	table.AddTitle("Service")
+	table.AddFigures(label, render.ValueOf, quantity.Service)
+	return table.Rows
 }

@@ -26,14 +26,7 @@ type Simulation struct {
 // WriteSimulation writes a simulation beside the model. Its CSV has a row for each figure.
 func WriteSimulation(w io.Writer, format Format, s Simulation) error {
 	s.Caveats = s.caveats()
-	switch format {
-	case JSON:
-		return render.JSON(w, s)
-	case CSV:
-		return s.writeCSV(w)
-	default:
-		return s.writeTable(w)
-	}
+	return write(w, format, s, Simulation.writeCSV, Simulation.writeTable)
 }
 
 // SimulationWarnings is the text of each of a simulation's caveats.
@@ -47,18 +40,18 @@ func (s Simulation) caveats() []model.Caveat {
 	return append(append([]model.Caveat{}, s.Model.Caveats...), optimize.SimulationCaveats(s.Model, s.Simulated)...)
 }
 
-func (s Simulation) mission() bool { return render.InMission(&s.Model) }
+func (s Simulation) basis() *render.Basis { return render.BasisOf(&s.Model) }
 
 func (s Simulation) writeCSV(w io.Writer) error {
 	var rows [][]string
 	addFigures := func(released bool) {
 		for _, f := range quantity.Figures() {
-			if f.Released != released || !f.MeasuredIn(&s.Simulated) {
+			if released != (f.Release == 1) || !f.MeasuredIn(&s.Simulated) {
 				continue
 			}
 			e := f.Simulated(&s.Simulated)
 			row := []string{f.Name, "", render.Number(e.Mean), render.Number(e.Low), render.Number(e.High), "", "", ""}
-			if f.In(&s.Model) && !s.mission() {
+			if f.In(&s.Model) && s.basis().Modelled {
 				row[1] = render.Number(f.Of(&s.Model))
 			}
 			if c, limited := quantity.LimitOn(f, &s.Model); limited {
@@ -89,7 +82,7 @@ func (s Simulation) writeCSV(w io.Writer) error {
 // count. It needs the evaluation's Laws, which JSON does not keep, except in a mission.
 func WriteSimulatedLaws(w io.Writer, s Simulation) error {
 	modelled, simulated := s.Model.Laws, s.Simulated.Laws
-	if s.mission() {
+	if !s.basis().Modelled {
 		modelled = &model.Laws{}
 	} else if modelled == nil {
 		return errors.New("the evaluation has no laws; make it with model.Evaluate")
@@ -105,7 +98,7 @@ func WriteSimulatedLaws(w io.Writer, s Simulation) error {
 			if count < len(simulated) {
 				e = simulated[count]
 			}
-			rows = append(rows, []string{name, strconv.Itoa(count), number("model", chance, !s.mission()).Text, render.Number(e.Mean), render.Number(e.Low), render.Number(e.High)})
+			rows = append(rows, []string{name, strconv.Itoa(count), number("model", chance, s.basis().Modelled).Text, render.Number(e.Mean), render.Number(e.Low), render.Number(e.High)})
 		}
 	}
 	add("plane", modelled.Plane, simulated.Plane)

@@ -28,22 +28,18 @@ func (s Simulation) writeTable(w io.Writer) error {
 		render.YearsInWords(r), []string{caveatsPointer(s.Caveats)})...)
 	text.Policy(s.Model)
 	text.Paragraph(s.extent())
-	text.Table(s.sideBySide())
-	if s.mission() {
-		text.Footnote("± is the 95 % interval. Figures are means over the mission, all simulated.")
-	} else {
-		text.Footnote("± is the 95 % interval, and * marks a model figure outside it.")
-	}
+	text.Table("", s.sideBySide())
+	text.Footnote(s.basis().Margins)
 	text.Years(r)
-	text.Table(s.tailRows())
-	text.Table(s.outageRows())
-	text.Table(s.verdictRows())
+	text.Table("", s.tailRows())
+	text.Table("", s.outageRows())
+	text.Table("", s.verdictRows())
 	return text.Write(w)
 }
 
 func (s Simulation) extent() string {
 	r := s.Simulated
-	if s.mission() {
+	if r.MissionYears > 0 {
 		return fmt.Sprintf("Simulated %s of %s, each from its first day.", render.Counted(r.Runs, "mission", "missions"), render.Counted(r.MissionYears, "year", "years"))
 	}
 	return fmt.Sprintf("Simulated %s years in %d runs, each after about %s years of warm-up.", render.Figure(r.Years), r.Runs, render.Figure(r.WarmUpYears))
@@ -51,11 +47,9 @@ func (s Simulation) extent() string {
 
 func (s Simulation) sideBySide() [][]string {
 	rows := [][]string{{"", "model", "simulated", "±", "model's error", ""}}
-	for _, f := range quantity.Figures(quantity.MissionCost, quantity.TotalCost, quantity.CostTerm, quantity.Service, quantity.Operation) {
-		if !f.AppliesTo(&s.Model) || !f.MeasuredIn(&s.Simulated) {
-			continue
-		}
-		p, label, difference, outside := analysis.PairOf(f, &s.Model, &s.Simulated), cmp.Or(f.Brief, f.Heading()), "-", ""
+	for _, p := range analysis.Pairs(&s.Model, &s.Simulated) {
+		f := p.Figure
+		label, difference, outside := cmp.Or(f.Brief, f.Heading()), "-", ""
 		switch f.Group {
 		case quantity.TotalCost:
 			label = "total cost, M$/year"
@@ -71,7 +65,7 @@ func (s Simulation) sideBySide() [][]string {
 		format := toMargin(f, p.Simulated)
 		rows = append(rows, []string{label, format(p.Modelled), format(p.Simulated.Mean), format(p.Simulated.Margin()), difference, outside})
 	}
-	if s.mission() {
+	if !s.basis().Modelled {
 		for i, row := range rows {
 			rows[i] = []string{row[0], row[2], row[3]}
 		}
@@ -101,7 +95,7 @@ func (s Simulation) tailRows() [][]string {
 		{"What the means hide", "mean", "95th percentile", "99th percentile"},
 		{"  satellites missing, all planes", render.Figure(missing.Mean), render.Number(missing.P95), render.Number(missing.P99)},
 	}
-	if s.mission() { // its years differ, and are shown one by one
+	if len(s.Simulated.ByYear) > 0 { // its years differ, and are shown one by one
 		return rows
 	}
 	return append(rows, []string{"  a year's spending, M$", render.Figure(spending.Mean), render.Figure(spending.P95), render.Figure(spending.P99)})
@@ -121,7 +115,7 @@ func (s Simulation) outageRows() [][]string {
 
 func (s Simulation) verdictRows() [][]string {
 	rows := [][]string{{"Limits", "limit", "in the model", "in simulation"}}
-	if s.mission() {
+	if !s.basis().Modelled {
 		rows[0][2], rows[0][3] = "on average", "with 95 % confidence"
 	}
 	for _, c := range s.Model.Constraints {

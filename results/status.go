@@ -9,7 +9,6 @@ import (
 
 	"github.com/orbitspare/orbitspare/internal/shell"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
-	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
 // Status is how far the run in a folder has come.
@@ -59,14 +58,6 @@ func tallyWords(t campaign.Tally) string {
 
 // WriteStatus writes a run's state, and for people what to do next.
 func WriteStatus(w io.Writer, format Format, s Status) error {
-	switch format {
-	case JSON:
-		return render.JSON(w, s)
-	case CSV:
-		return render.CSV(w, slices.Concat([]string{"folder", "command", "state"}, tallyColumns, []string{"cannot_resume", "scenario_edited"}),
-			[][]string{slices.Concat([]string{s.Folder, s.Command, string(s.State)}, tallyCells(s.Tally),
-				[]string{strconv.FormatBool(s.CannotResume), strconv.FormatBool(s.ScenarioEdited)})})
-	}
 	rows := [][]string{
 		{"Run", shell.Join(append([]string{"orbitspare", s.Command}, s.Arguments...)...)},
 		{"State", string(s.State)},
@@ -87,7 +78,10 @@ func WriteStatus(w io.Writer, format Format, s Status) error {
 	if s.State == Stopped {
 		rows = append(rows, []string{"Next", s.nextStep()})
 	}
-	return render.Table(w, rows)
+	return writeSmall(w, format, s, [][]string{
+		slices.Concat([]string{"folder", "command", "state"}, tallyColumns, []string{"cannot_resume", "scenario_edited"}),
+		slices.Concat([]string{s.Folder, s.Command, string(s.State)}, tallyCells(s.Tally), []string{strconv.FormatBool(s.CannotResume), strconv.FormatBool(s.ScenarioEdited)}),
+	}, rows)
 }
 
 func (s Status) nextStep() string {
@@ -105,14 +99,7 @@ func (s Status) nextStep() string {
 
 // WriteShard writes what one shard of a sweep has done.
 func WriteShard(w io.Writer, format Format, t campaign.Tally) error {
-	switch format {
-	case JSON:
-		return render.JSON(w, t)
-	case CSV:
-		return render.CSV(w, tallyColumns, [][]string{tallyCells(&t)})
-	}
-	_, err := fmt.Fprintf(w, "This shard's points: %s.\n", tallyWords(t))
-	return err
+	return writeSmall(w, format, t, [][]string{tallyColumns, tallyCells(&t)}, [][]string{{"This shard's points: " + tallyWords(t) + "."}})
 }
 
 // Submission is a sweep that was prepared for a Slurm cluster.
@@ -130,22 +117,15 @@ type Submission struct {
 
 // WriteSubmission writes where a sweep's jobs are, and for people what to do next.
 func WriteSubmission(w io.Writer, format Format, s Submission) error {
-	tasks := strconv.Itoa(s.Tasks)
-	switch format {
-	case JSON:
-		return render.JSON(w, s)
-	case CSV:
-		return render.CSV(w, []string{"folder", "tasks", "array_job", "finish_job", "submit", "cluster"},
-			[][]string{{s.Folder, tasks, s.ArrayJob, s.FinishJob, s.Submit, s.Cluster}})
-	}
-	rows := [][]string{{"Folder", s.Folder}}
+	tasks, rows := strconv.Itoa(s.Tasks), [][]string{{"Folder", s.Folder}}
+	csv := [][]string{{"folder", "tasks", "array_job", "finish_job", "submit", "cluster"}, {s.Folder, tasks, s.ArrayJob, s.FinishJob, s.Submit, s.Cluster}}
 	if s.ArrayJob == "" {
-		return render.Table(w, append(rows, []string{"Scripts", "written, and not submitted"}, []string{"Submit with", s.Submit}))
+		return writeSmall(w, format, s, csv, append(rows, []string{"Scripts", "written, and not submitted"}, []string{"Submit with", s.Submit}))
 	}
 	if s.Cluster != "" {
 		rows = append(rows, []string{"Cluster", s.Cluster})
 	}
-	return render.Table(w, append(rows,
+	return writeSmall(w, format, s, csv, append(rows,
 		[]string{"Submitted", fmt.Sprintf("array job %s (tasks 1 to %s), then finishing job %s", s.ArrayJob, tasks, s.FinishJob)},
 		[]string{"Follow with", shell.Join("orbitspare", "status", s.Folder)}))
 }

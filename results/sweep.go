@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/analysis"
 	"github.com/orbitspare/orbitspare/results/internal/render"
@@ -13,32 +12,22 @@ import (
 
 // WriteSweep writes a sweep. Its CSV has a row for each point and strategy.
 func WriteSweep(w io.Writer, format Format, s campaign.SweepResult) error {
-	switch s = s.Answered(); format {
-	case JSON:
-		return render.JSON(w, s)
-	case CSV:
-		return writeSweepRows(w, s, func(campaign.Point, model.Strategy) bool { return true })
-	default:
-		return writeSweepTables(w, s)
-	}
+	return write(w, format, s.Answered(), func(s campaign.SweepResult, w io.Writer) error { return writeSweepRows(w, s, false) }, writeSweepTables)
 }
 
 // WriteSweepBest writes best.csv: the policy to take at each point that has one.
 func WriteSweepBest(w io.Writer, s campaign.SweepResult) error {
-	return writeSweepRows(w, s.Answered(), func(p campaign.Point, strategy model.Strategy) bool { return strategy == p.Cheapest })
+	return writeSweepRows(w, s.Answered(), true)
 }
 
 // SweepWarnings says each caveat of a sweep once, with the points at which it applies.
 func SweepWarnings(s campaign.SweepResult) []string { return render.SweepCaveats(s.Answered()) }
 
-func writeSweepRows(w io.Writer, s campaign.SweepResult, wanted func(campaign.Point, model.Strategy) bool) error {
-	out := render.NewCSV(w, slices.Concat(s.Keys, comparisonColumns(campaign.Comparison{Mission: s.Mission})))
+func writeSweepRows(w io.Writer, s campaign.SweepResult, cheapestAlone bool) error {
+	out := render.NewCSV(w, slices.Concat(s.Keys, strategyRow(campaign.Comparison{Mission: s.Mission}, "").Header()))
 	for _, point := range s.Points {
-		for _, strategy := range s.Strategies() {
-			if !wanted(point, strategy) {
-				continue
-			}
-			if err := out.Write(append(valueCells(s, point, render.Number), comparisonRow(point.Comparison, strategy)...)); err != nil {
+		for _, row := range strategyRows(point.Comparison, keyCells(s.Keys, valueCells(s, point, render.Number), 0), cheapestAlone) {
+			if err := out.Write(row.Cells()); err != nil {
 				return err
 			}
 		}
@@ -47,11 +36,7 @@ func writeSweepRows(w io.Writer, s campaign.SweepResult, wanted func(campaign.Po
 }
 
 func valueCells(s campaign.SweepResult, point campaign.Point, format func(float64) string) []string {
-	var cells []string
-	for _, key := range s.Keys {
-		cells = append(cells, format(point.Values[key]))
-	}
-	return cells
+	return render.Each(s.Keys, func(key string) string { return format(point.Values[key]) })
 }
 
 // WriteSweepBreakEven writes break_even.csv: a row for each break-even, each
@@ -62,20 +47,16 @@ func WriteSweepBreakEven(w io.Writer, s campaign.SweepResult) error {
 	add := func(low, high float64, cells ...string) {
 		rows = append(rows, append(cells, strconv.FormatBool(s.Simulated), render.Caveats(analysis.CaveatsBetween(s, low, high))))
 	}
-	number := render.Number
+	full := render.Number
 	for _, b := range s.BreakEven {
-		present := ""
-		if s.Mission {
-			present = number(b.PresentMUSD)
-		}
-		add(b.Low, b.High, "break_even", b.Key, number(b.Value), number(b.Low), number(b.High), number(b.TotalMUSDPerDay), string(b.Below), string(b.Above), "",
-			strconv.FormatBool(b.Step), present, "")
+		add(b.Low, b.High, "break_even", b.Key, full(b.Value), full(b.Low), full(b.High), full(b.TotalMUSDPerDay), string(b.Below), string(b.Above), "",
+			strconv.FormatBool(b.Step), number("", b.PresentMUSD, s.Mission).Text, "")
 	}
 	for _, m := range s.MixRanges {
-		add(m.From, m.To, "mix_range", m.Key, number(m.At), number(m.From), number(m.To), "", "", "", number(m.Saving), "", "", strconv.Itoa(m.Tried))
+		add(m.From, m.To, "mix_range", m.Key, full(m.At), full(m.From), full(m.To), "", "", "", full(m.Saving), "", "", strconv.Itoa(m.Tried))
 	}
 	for _, h := range s.Handovers {
-		add(h.Low, h.High, "handover", h.Key, number(h.High), number(h.Low), number(h.High), "", string(h.Below), string(h.Above), "", "", "", "")
+		add(h.Low, h.High, "handover", h.Key, full(h.High), full(h.Low), full(h.High), "", string(h.Below), string(h.Above), "", "", "", "")
 	}
 	return render.CSV(w, []string{"kind", "key", "value", "low", "high", "total", "below", "above", "saving", "step", "present_musd", "tried", "simulated", "caveats"}, rows)
 }

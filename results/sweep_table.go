@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/orbitspare/orbitspare/internal/quantity"
+	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/analysis"
 	"github.com/orbitspare/orbitspare/results/internal/render"
@@ -17,14 +17,15 @@ import (
 // widestKeys leaves half a line for what is to be said of each point.
 const widestKeys = 40
 
-func writeSweepTables(w io.Writer, s campaign.SweepResult) error {
+func writeSweepTables(s campaign.SweepResult, w io.Writer) error {
 	var text render.Text
 	if len(s.Points) > 0 {
 		costs, policies := costRows(s), policyRows(s)
 		names := nameRows(&text, s, costs, policies)
-		title := "Best cost of each strategy, M$ a year"
-		if s.Mission {
-			title = "Best present value of each strategy, M$, with its 95 % margin"
+		basis := render.BasisFor(s.Mission)
+		title := "Best " + basis.Noun + " of each strategy, " + basis.Unit
+		if !basis.Modelled {
+			title += ", with its 95 % margin"
 		}
 		text.Fitted(title, beside(names, costs), len(names[0]))
 		for _, note := range costsFootnotes(s, costs) {
@@ -33,7 +34,7 @@ func writeSweepTables(w io.Writer, s campaign.SweepResult) error {
 		text.Fitted("The policy to take", beside(names, policies), len(names[0]))
 	}
 	if stretches := analysis.Stretches(analysis.Tried(s)); len(s.Probes) > 0 && len(stretches) > 1 {
-		text.Titled("Along "+s.Keys[0]+", with the values tried between the points", stretchRows(stretches, s.Keys[0]))
+		text.Table("Along "+s.Keys[0]+", with the values tried between the points", stretchRows(stretches, s.Keys[0]))
 	}
 	text.Paragraph(sweepFindings(s)...)
 	if analysis.Wins(s.Points)[""] < len(s.Points) {
@@ -87,11 +88,7 @@ func nameRows(text *render.Text, s campaign.SweepResult, tables ...[][]string) [
 }
 
 func costRows(s campaign.SweepResult) [][]string {
-	rows := [][]string{nil}
-	for _, strategy := range s.Strategies() {
-		rows[0] = append(rows[0], string(strategy))
-	}
-	rows[0] = append(rows[0], "take", "margin")
+	rows := [][]string{append(render.Each(s.Strategies(), func(s model.Strategy) string { return string(s) }), "take", "margin")}
 	for _, point := range s.Points {
 		var row []string
 		for _, strategy := range s.Strategies() {
@@ -128,21 +125,14 @@ func costsFootnotes(s campaign.SweepResult, rows [][]string) (notes []string) {
 
 // policyRows has a column for each variable that some winner uses.
 func policyRows(s campaign.SweepResult) [][]string {
-	rows := make([][]string, 1+len(s.Points))
-	for _, v := range quantity.Variables(s.Mission) {
-		column := []string{v.Symbol}
-		for _, point := range s.Points {
-			cell := ""
-			if best := analysis.Winner(point); best != nil {
-				cell = render.VariableCell(v, best.Policy)
-			}
-			column = append(column, cell)
-		}
-		if slices.ContainsFunc(column[1:], func(cell string) bool { return cell != "" }) {
-			for i, cell := range column {
-				rows[i] = append(rows[i], cmp.Or(cell, "-"))
-			}
-		}
+	basis := render.BasisFor(s.Mission)
+	rows := [][]string{basis.Symbols()}
+	for _, point := range s.Points {
+		rows = append(rows, basis.Values(cmp.Or(analysis.Winner(point), &model.Evaluation{})))
+	}
+	rows = withoutEmptyColumns(rows)
+	for i, row := range rows {
+		rows[i] = render.Each(row, func(cell string) string { return cmp.Or(cell, "-") })
 	}
 	return rows
 }
@@ -168,10 +158,7 @@ func sweepFindings(s campaign.SweepResult) []string {
 	if len(findings) == 0 && len(s.Keys) == 1 && len(s.Points) > 1 {
 		findings = []string{"No break-even of direct and indirect was found in this range."}
 	}
-	for _, m := range s.MixRanges {
-		findings = append(findings, mixInWords(m))
-	}
-	return findings
+	return append(findings, render.Each(s.MixRanges, mixInWords)...)
 }
 
 func mixInWords(m campaign.MixRange) string {

@@ -6,6 +6,7 @@ package quantity
 import (
 	"slices"
 
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 )
@@ -25,11 +26,9 @@ type Figure struct {
 	Simulated func(*simulate.Result) simulate.Estimate
 	// Only, if set, leaves the figure out of people's tables where it says nothing.
 	Only func(*model.Evaluation) bool
-	// Released figures have had a column since the first release. The others'
-	// columns go last in every table, in the order of the rows here.
-	Released bool
-	// Mission figures, and their columns, exist only in a mission.
-	Mission bool
+	// Release is the one that added it, counted from 1. Its columns follow those of earlier ones.
+	Release int
+	Scope   variable.Scope
 }
 
 // Group is the table for people that a figure belongs in.
@@ -73,93 +72,93 @@ func hybrid(e *evaluation) bool   { return direct(e) && indirect(e) }
 
 var figures = []Figure{
 	{
-		Name: "total", Label: "total", Group: TotalCost, Released: true,
+		Name: "total", Label: "total", Group: TotalCost, Release: 1,
 		Of: func(e *evaluation) float64 { return e.Cost.Total }, Simulated: func(r *result) estimate { return r.Total },
 	}, {
-		Name: "build", Label: "build", Meaning: "new satellites", Group: CostTerm, Released: true,
+		Name: "build", Label: "build", Meaning: "new satellites", Group: CostTerm, Release: 1,
 		Of: func(e *evaluation) float64 { return e.Cost.Build }, Simulated: func(r *result) estimate { return r.Build },
 	}, {
-		Name: "hold", Label: "hold", Meaning: "the keeping of spares", Group: CostTerm, Released: true,
+		Name: "hold", Label: "hold", Meaning: "the keeping of spares", Group: CostTerm, Release: 1,
 		Of: func(e *evaluation) float64 { return e.Cost.Hold }, Simulated: func(r *result) estimate { return r.Hold },
 	}, {
-		Name: "launch", Label: "launch", Group: CostTerm, Released: true,
+		Name: "launch", Label: "launch", Group: CostTerm, Release: 1,
 		Of: func(e *evaluation) float64 { return e.Cost.Launch }, Simulated: func(r *result) estimate { return r.Launch },
 	}, {
-		Name: "transfer", Label: "transfer", Meaning: "the move from a parking orbit to a plane", Group: CostTerm, Only: indirect, Released: true,
+		Name: "transfer", Label: "transfer", Meaning: "the move from a parking orbit to a plane", Group: CostTerm, Only: indirect, Release: 1,
 		Of: func(e *evaluation) float64 { return e.Cost.Transfer }, Simulated: func(r *result) estimate { return r.Transfer },
 	}, {
-		Name: "shortage", Label: "shortage", Unit: "satellites per plane", Brief: "shortage per plane", Group: Service, Released: true,
+		Name: "shortage", Label: "shortage", Unit: "satellites per plane", Brief: "shortage per plane", Group: Service, Release: 1,
 		Of: func(e *evaluation) float64 { return e.Shortage }, Simulated: func(r *result) estimate { return r.Shortage },
 	}, {
-		Name: "stockout", Label: "stockout", Unit: "share of time", Group: Service, Only: indirect, Released: true,
+		Name: "stockout", Label: "stockout", Unit: "share of time", Group: Service, Only: indirect, Release: 1,
 		Of: func(e *evaluation) float64 { return e.Stockout }, Simulated: func(r *result) estimate { return r.Stockout },
 	}, {
-		Name: "plane_mean", Label: "satellites in a plane", Group: Operation, Released: true,
+		Name: "plane_mean", Label: "satellites in a plane", Group: Operation, Release: 1,
 		Of: func(e *evaluation) float64 { return e.PlaneMean }, Simulated: func(r *result) estimate { return r.PlaneMean },
 	}, {
-		Name: "parking_mean", Label: "batches in a parking orbit", Group: Operation, Only: indirect, Released: true,
+		Name: "parking_mean", Label: "batches in a parking orbit", Group: Operation, Only: indirect, Release: 1,
 		Of: func(e *evaluation) float64 { return e.ParkingMean }, Simulated: func(r *result) estimate { return r.ParkingMean },
 	}, {
-		Name: "direct_share", Label: "satellites sent direct", Style: Percent, Group: Operation, Only: hybrid, Released: true,
+		Name: "direct_share", Label: "satellites sent direct", Style: Percent, Group: Operation, Only: hybrid, Release: 1,
 		Of: func(e *evaluation) float64 { return e.DirectShare }, Simulated: func(r *result) estimate { return r.DirectShare },
 	}, {
-		Name: "direct_launches_per_year", Label: "direct launches per year", Group: Operation, Only: direct, Released: true,
+		Name: "direct_launches_per_year", Label: "direct launches per year", Group: Operation, Only: direct, Release: 1,
 		Of:        func(e *evaluation) float64 { return e.DirectLaunchesPerYear },
 		Simulated: func(r *result) estimate { return r.DirectLaunchesPerYear },
 	}, {
-		Name: "indirect_launches_per_year", Label: "heavy launches per year", Group: Operation, Only: indirect, Released: true,
+		Name: "indirect_launches_per_year", Label: "heavy launches per year", Group: Operation, Only: indirect, Release: 1,
 		Of:        func(e *evaluation) float64 { return e.IndirectLaunchesPerYear },
 		Simulated: func(r *result) estimate { return r.IndirectLaunchesPerYear },
 	}, {
-		Name: "plane_contact_days", Label: "days between a plane's contacts", Group: Operation, Only: indirect, Released: true,
+		Name: "plane_contact_days", Label: "days between a plane's contacts", Group: Operation, Only: indirect, Release: 1,
 		Of: func(e *evaluation) float64 { return e.PlaneContactDays },
 	}, {
-		Name: "parking_contact_days", Label: "days between a parking orbit's contacts", Group: Operation, Only: indirect, Released: true,
+		Name: "parking_contact_days", Label: "days between a parking orbit's contacts", Group: Operation, Only: indirect, Release: 1,
 		Of: func(e *evaluation) float64 { return e.ParkingContactDays },
 	}, {
-		Name: "batch_dry_kg", Label: "dry mass of one batch", Unit: "kg", Group: Detail, Only: indirect, Released: true,
+		Name: "batch_dry_kg", Label: "dry mass of one batch", Unit: "kg", Group: Detail, Only: indirect, Release: 1,
 		Of: func(e *evaluation) float64 { return e.BatchDryKg },
 	}, {
-		Name: "batch_fuel_kg", Label: "fuel for one batch", Unit: "kg", Group: Operation, Only: indirect, Released: true,
+		Name: "batch_fuel_kg", Label: "fuel for one batch", Unit: "kg", Group: Operation, Only: indirect, Release: 1,
 		Of: func(e *evaluation) float64 { return e.BatchFuelKg },
 	}, {
-		Name: "direct_launch_mass_kg", Label: "direct launch mass", Unit: "kg", Group: Detail, Only: direct, Released: true,
+		Name: "direct_launch_mass_kg", Label: "direct launch mass", Unit: "kg", Group: Detail, Only: direct, Release: 1,
 		Of: func(e *evaluation) float64 { return e.DirectLaunchMassKg },
 	}, {
-		Name: "indirect_launch_mass_kg", Label: "heavy launch mass", Unit: "kg", Group: Detail, Only: indirect, Released: true,
+		Name: "indirect_launch_mass_kg", Label: "heavy launch mass", Unit: "kg", Group: Detail, Only: indirect, Release: 1,
 		Of: func(e *evaluation) float64 { return e.IndirectLaunchMassKg },
 	}, {
-		Name: "time_short", Label: "time that a plane is short", Style: Percent, Group: Service, Released: true,
+		Name: "time_short", Label: "time that a plane is short", Style: Percent, Group: Service, Release: 1,
 		Simulated: func(r *result) estimate { return r.TimeShort },
 	}, {
-		Name: "availability", Label: "availability", Unit: "share of time", Style: NearOne, Group: Service,
+		Name: "availability", Label: "availability", Unit: "share of time", Style: NearOne, Group: Service, Release: 2,
 		Of: func(e *evaluation) float64 { return e.Availability }, Simulated: func(r *result) estimate { return r.Availability },
 	}, {
-		Name: "all_available", Label: "time that all planes are available", Style: Percent, Group: Service,
+		Name: "all_available", Label: "time that all planes are available", Style: Percent, Group: Service, Release: 2,
 		Simulated: func(r *result) estimate { return r.AllAvailable },
 	}, {
-		Name: "restore_days", Label: "days until a plane is restored", Style: Spell, Group: Service,
+		Name: "restore_days", Label: "days until a plane is restored", Style: Spell, Group: Service, Release: 2,
 		Simulated: func(r *result) estimate { return r.RestoreDays },
 	}, {
-		Name: "stock_value_musd", Label: "value of the spares", Unit: "M$", Group: Operation,
+		Name: "stock_value_musd", Label: "value of the spares", Unit: "M$", Group: Operation, Release: 2,
 		Of: func(e *evaluation) float64 { return e.StockValueMUSD },
 	}, {
-		Name: "parking_stay_days", Label: "days that a batch stays parked", Group: Operation, Only: indirect,
+		Name: "parking_stay_days", Label: "days that a batch stays parked", Group: Operation, Only: indirect, Release: 2,
 		Of: func(e *evaluation) float64 { return e.ParkingStayDays },
 	}, {
-		Name: "transfer_delta_v_m_s", Label: "delta-v of a transfer", Unit: "m/s", Group: Operation, Only: indirect,
+		Name: "transfer_delta_v_m_s", Label: "delta-v of a transfer", Unit: "m/s", Group: Operation, Only: indirect, Release: 2,
 		Of: func(e *evaluation) float64 { return e.TransferDeltaVMPerS },
 	}, {
-		Name: "drag_delta_v_m_s", Label: "delta-v against drag", Unit: "m/s", Group: Operation, Only: dragged,
+		Name: "drag_delta_v_m_s", Label: "delta-v against drag", Unit: "m/s", Group: Operation, Only: dragged, Release: 2,
 		Of: func(e *evaluation) float64 { return e.DragDeltaVMPerS },
 	}, {
-		Name: "mission_years", Label: "length of the mission", Unit: "years", Group: Detail, Mission: true,
+		Name: "mission_years", Label: "length of the mission", Unit: "years", Group: Detail, Scope: variable.Mission, Release: 2,
 		Of: func(e *evaluation) float64 { return float64(e.MissionYears) },
 	}, {
-		Name: "present_musd", Label: "present value", Unit: "M$", Group: MissionCost, Mission: true,
+		Name: "present_musd", Label: "present value", Unit: "M$", Group: MissionCost, Scope: variable.Mission, Release: 2,
 		Of: func(e *evaluation) float64 { return e.PresentMUSD }, Simulated: func(r *result) estimate { return r.PresentMUSD },
 	}, {
-		Name: "spent_musd", Label: "spent in all", Unit: "M$", Group: MissionCost, Mission: true,
+		Name: "spent_musd", Label: "spent in all", Unit: "M$", Group: MissionCost, Scope: variable.Mission, Release: 2,
 		Of: func(e *evaluation) float64 { return e.SpentMUSD }, Simulated: func(r *result) estimate { return r.SpentMUSD },
 	},
 }
@@ -184,10 +183,10 @@ func Figures(groups ...Group) []Figure {
 // In reports whether an evaluation has the figure. One that the first release
 // stored, which SatsPerPlane tells, lacks the later ones.
 func (f Figure) In(e *model.Evaluation) bool {
-	if f.Mission {
+	if f.Scope != variable.Steady {
 		return f.Of != nil && e.MissionTotals != nil
 	}
-	return f.Of != nil && (f.Released || e.SatsPerPlane > 0)
+	return f.Of != nil && (f.Release == 1 || e.SatsPerPlane > 0)
 }
 
 // MeasuredIn is [Figure.In] for a simulation, which may be nil.
@@ -195,11 +194,11 @@ func (f Figure) MeasuredIn(r *simulate.Result) bool {
 	switch {
 	case f.Simulated == nil || r == nil:
 		return false
-	case f.Mission:
+	case f.Scope != variable.Steady:
 		return r.MissionYears > 0
 	default:
 		// Either all planes are available at times, or some are restored, so one of the two is not 0.
-		return f.Released || f.Simulated(r) != estimate{} || r.AllAvailable != estimate{} || r.RestoreDays != estimate{}
+		return f.Release == 1 || f.Simulated(r) != estimate{} || r.AllAvailable != estimate{} || r.RestoreDays != estimate{}
 	}
 }
 

@@ -21,11 +21,7 @@ func writeSections(w io.Writer, sections []page.Section) error {
 			if table.Folded {
 				continue
 			}
-			if rows := append([][]string{table.Header}, table.Rows...); table.Title == "" {
-				text.Table(rows)
-			} else {
-				text.Titled(table.Title, rows)
-			}
+			text.Table(table.Title, append([][]string{table.Header}, table.Rows...))
 			text.Footnote(table.Note)
 		}
 	}

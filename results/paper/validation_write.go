@@ -69,7 +69,7 @@ func optional(value *float64) string {
 func (v Validation) caseRows() (header []string, rows [][]string) {
 	header = slices.Concat(
 		[]string{"case", "status", "failure_rate_per_year", "direct_fixed_delay_days", "direct_mean_wait_days", "indirect_fixed_delay_days", "indirect_mean_wait_days"},
-		render.PolicyColumns(), []string{"years"})
+		render.Steady.Symbols(), []string{"years"})
 	for _, f := range comparedFigures {
 		for _, source := range []string{"model", "simulated", "low", "high", "continuous", "full", "approx"} {
 			header = append(header, f.Name+"_"+source)
@@ -85,7 +85,7 @@ func (v Validation) caseRows() (header []string, rows [][]string) {
 func caseCells(c Case) []string {
 	cells := slices.Concat([]string{strconv.Itoa(c.Number), string(c.Status)},
 		numbers(c.FailureRatePerYear, c.DirectFixedDelayDays, c.DirectMeanWaitDays, c.IndirectFixedDelayDays, c.IndirectMeanWaitDays),
-		render.PolicyCells(c.Policy), numbers(c.Years))
+		render.Steady.Values(&model.Evaluation{Policy: c.Policy}), numbers(c.Years))
 	for i, simulated := range listed(c.Simulated) {
 		known := numbers(listed(c.Model)[i], simulated.Mean, simulated.Low, simulated.High)
 		if c.Status == Failed {

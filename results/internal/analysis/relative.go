@@ -38,6 +38,7 @@ func Saving(e, dearer model.Evaluation) (amount, share float64) {
 
 // Pair is one figure as the model and a simulation give it.
 type Pair struct {
+	quantity.Figure
 	Modelled  float64
 	Simulated simulate.Estimate
 }
@@ -45,16 +46,26 @@ type Pair struct {
 // PairOf sets a figure of an evaluation beside its simulation, in people's
 // units. Modelled is 0 for a figure that the evaluation lacks.
 func PairOf(f quantity.Figure, e *model.Evaluation, r *simulate.Result) Pair {
-	p := Pair{Simulated: f.Simulated(r)}
+	p := Pair{Figure: f, Simulated: f.Simulated(r)}
 	if f.In(e) {
 		p.Modelled = f.Of(e)
 	}
 	return p.times(f.ForPeople())
 }
 
+// Pairs has one for each figure that both give, with the costs first.
+func Pairs(e *model.Evaluation, r *simulate.Result) (pairs []Pair) {
+	for _, f := range quantity.Figures(quantity.MissionCost, quantity.TotalCost, quantity.CostTerm, quantity.Service, quantity.Operation) {
+		if f.AppliesTo(e) && f.MeasuredIn(r) {
+			pairs = append(pairs, PairOf(f, e, r))
+		}
+	}
+	return pairs
+}
+
 func (p Pair) times(factor float64) Pair {
 	s := p.Simulated
-	return Pair{p.Modelled * factor, simulate.Estimate{Mean: s.Mean * factor, Low: s.Low * factor, High: s.High * factor}}
+	return Pair{p.Figure, p.Modelled * factor, simulate.Estimate{Mean: s.Mean * factor, Low: s.Low * factor, High: s.High * factor}}
 }
 
 // ModelError is the model's figure over the simulated one, less 1.

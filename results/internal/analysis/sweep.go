@@ -90,16 +90,15 @@ func LaunchesPerYear(e *model.Evaluation) float64 {
 	return e.DirectLaunchesPerYear + e.IndirectLaunchesPerYear
 }
 
-// BindingThroughout lists the limits that bind the winner at every point of a stretch that has winners.
-func BindingThroughout(stretch []campaign.Point) []model.ConstraintName {
-	var names []model.ConstraintName
+// BindingThroughout names the limits that bind the winner at every point of a stretch that has winners.
+func BindingThroughout(stretch []campaign.Point) (names []string) {
 	for _, first := range Winner(stretch[0]).Constraints {
 		slack := slices.ContainsFunc(stretch, func(p campaign.Point) bool {
 			c, found := quantity.LimitOf(first.Name).In(Winner(p))
 			return !found || !quantity.Binds(c, Winner(p).Policy)
 		})
 		if !slack {
-			names = append(names, first.Name)
+			names = append(names, quantity.LimitOf(first.Name).Label)
 		}
 	}
 	return names

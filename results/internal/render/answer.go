@@ -16,6 +16,7 @@ import (
 // without one, the best that the search found.
 type Lead struct {
 	campaign.Answer
+	*Basis
 	// Policy is nil if there is none to show, and Checked if it was not simulated.
 	Policy  *model.Evaluation
 	Checked *optimize.Checked
@@ -27,7 +28,7 @@ type Lead struct {
 
 // LeadOfOptimum needs an optimum that has its Answer.
 func LeadOfOptimum(o campaign.Optimum) Lead {
-	lead := Lead{Answer: o.Answer, Policy: o.Best, Checked: o.Checked, Optimum: o.Best, OptimumChecked: o.Checked, Interrupted: o.Stopped == optimize.Interrupted}
+	lead := Lead{Answer: o.Answer, Basis: BasisOf(o.Best), Policy: o.Best, Checked: o.Checked, Optimum: o.Best, OptimumChecked: o.Checked, Interrupted: o.Stopped == optimize.Interrupted}
 	if v := o.Verified; v != nil && v.ModelOptimum != nil && !Same(v.ModelOptimum, o.Best) {
 		lead.Optimum, lead.OptimumChecked = v.ModelOptimum, nil
 	}
@@ -36,7 +37,7 @@ func LeadOfOptimum(o campaign.Optimum) Lead {
 
 // LeadOfComparison needs a comparison that has its Answer.
 func LeadOfComparison(c campaign.Comparison) Lead {
-	lead := Lead{Answer: c.Answer, Policy: c.Of(c.Cheapest), Interrupted: c.Stopped == optimize.Interrupted}
+	lead := Lead{Answer: c.Answer, Basis: BasisFor(c.Mission), Policy: c.Of(c.Cheapest), Interrupted: c.Stopped == optimize.Interrupted}
 	if !c.Verified { // or else the comparison has not kept the model's own
 		lead.Optimum = lead.Policy
 	}
@@ -72,16 +73,8 @@ func (l Lead) Verdict() optimize.Verdict {
 	}
 }
 
-// Unchecked labels a leading policy that has no verdict.
-func (l Lead) Unchecked() string {
-	if InMission(l.Policy) {
-		return "not confirmed"
-	}
-	return "not simulated"
-}
-
 // VerdictText is the verdict, or what stands for none.
-func (l Lead) VerdictText() string { return cmp.Or(string(l.Verdict()), l.Unchecked()) }
+func (l Lead) VerdictText() string { return cmp.Or(string(l.Verdict()), l.Unchecked) }
 
 // Standing says on what the recommendation rests, or why there is none.
 func (l Lead) Standing() string {
@@ -90,10 +83,8 @@ func (l Lead) Standing() string {
 		return "No policy is recommended."
 	case l.Recommended == nil:
 		return "No policy is recommended: " + strings.TrimSuffix(l.Reason, ".") + "."
-	case l.Verdict() == "" && InMission(l.Policy):
-		return "It was not confirmed on fresh missions, and a search can flatter the policy that it picks."
 	case l.Verdict() == "":
-		return "It was not simulated: it is the model's pick, and the model can flatter a policy."
+		return l.Flattery
 	case l.Verdict() != optimize.Holds:
 		return "It " + Fares(l.Verdict()) + "."
 	default:
@@ -101,8 +92,8 @@ func (l Lead) Standing() string {
 	}
 }
 
-// Basis says what the recommendation's figures do not count.
-func (l Lead) Basis() string {
+// Omissions says what the recommendation's figures do not count.
+func (l Lead) Omissions() string {
 	switch {
 	case l.Recommended == nil || len(l.LeftOut) == 0:
 		return ""
@@ -117,19 +108,14 @@ func (l Lead) Basis() string {
 func (l Lead) OptimumInWords() string {
 	e := l.Optimum
 	switch {
-	case l.Recommended == nil || e == nil || l.Recommends(e) && (l.Verdict() == "" || InMission(e)):
+	case l.Recommended == nil || e == nil || l.Recommends(e) && l.Verdict() == "" || !l.Modelled && (l.Recommends(e) || !e.Feasible):
 		return ""
 	case l.Recommends(e):
 		return "The model alone picks it too."
-	case !e.Feasible && InMission(e):
-		return ""
 	case !e.Feasible:
 		return "The model alone finds no policy that meets the limits."
 	}
-	subject := "The model's optimum"
-	if InMission(e) {
-		subject = "The cheapest policy found"
-	}
+	subject := Capital(l.Pick)
 	var faults []string
 	if idle := e.IdleChannel(); idle != "" {
 		faults = append(faults, fmt.Sprintf("is a hybrid whose %s channel is all but unused", idle))
@@ -159,11 +145,7 @@ func (l Lead) SavingInWords(c campaign.Comparison) string {
 	if amount <= 0 {
 		return ""
 	}
-	unit := "a year"
-	if InMission(next) {
-		unit = "of present value"
-	}
-	return fmt.Sprintf("It saves %s M$ %s (%s) on %s.", Figure(ForPeople(amount, InMission(next))), unit, Percent(share), c.RunnerUp)
+	return fmt.Sprintf("It saves %s %s (%s) on %s.", Figure(amount*l.Scale), l.Amount, Percent(share), c.RunnerUp)
 }
 
 // Proof says what a certificate proves of the leading policy, as a clause.
@@ -207,11 +189,7 @@ func settled(c optimize.Certificate) string {
 	if len(c.CompleteFor) == 0 {
 		return ""
 	}
-	names := make([]string, len(c.CompleteFor))
-	for i, strategy := range c.CompleteFor {
-		names[i] = string(strategy)
-	}
-	return ", but it priced or ruled out every " + List(names) + " policy"
+	return ", but it priced or ruled out every " + List(c.CompleteFor) + " policy"
 }
 
 // NothingFound is the headline of a search that has no policy to show.
@@ -248,10 +226,10 @@ func Stopped(stop optimize.Stop) string {
 // NoneFeasible is the headline of a comparison without a policy to take. It
 // calls no strategy infeasible that was not searched.
 func NoneFeasible(c campaign.Comparison) string {
-	var unsearched []string
+	var unsearched []model.Strategy
 	for _, strategy := range c.Strategies() {
 		if !c.Searched(strategy) {
-			unsearched = append(unsearched, string(strategy))
+			unsearched = append(unsearched, strategy)
 		}
 	}
 	switch {

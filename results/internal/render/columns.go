@@ -1,137 +1,128 @@
 package render
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 )
+
+// Cell is a value of a CSV table, under its column's name.
+type Cell struct {
+	Column, Text string
+	// Release is the one that added the column. Cells of release 0 name the row.
+	Release int
+}
+
+// Row is a row of a CSV table. Scripts count columns, so its cells are in the order of their releases.
+type Row []Cell
+
+// With adds cells, each after those of its own release.
+func (r Row) With(cells ...Cell) Row {
+	r = slices.Concat(r, cells)
+	slices.SortStableFunc(r, func(a, b Cell) int { return a.Release - b.Release })
+	return r
+}
+
+// Set replaces the text of a column.
+func (r Row) Set(column, text string) {
+	r[slices.IndexFunc(r, func(c Cell) bool { return c.Column == column })].Text = text
+}
+
+// Header names the row's columns.
+func (r Row) Header() []string { return Each(r, func(c Cell) string { return c.Column }) }
+
+// Cells is the row's text.
+func (r Row) Cells() []string { return Each(r, func(c Cell) string { return c.Text }) }
+
+// Each gives a text for each item.
+func Each[T any](items []T, text func(T) string) (texts []string) {
+	for _, item := range items {
+		texts = append(texts, text(item))
+	}
+	return texts
+}
+
+// Row has an evaluation's cells, all blank for nil, and a table's own.
+func (b *Basis) Row(e *model.Evaluation, own ...Cell) Row {
+	row := make(Row, 0, len(evaluationColumns)+len(own))
+	for _, c := range evaluationColumns {
+		if c.release > 1 {
+			row, own = append(row, own...), nil
+		}
+		if cell := (Cell{Column: c.name, Release: c.release}); c.scope <= b.Scope {
+			if e != nil {
+				cell.Text = c.text(e)
+			}
+			row = append(row, cell)
+		}
+	}
+	return row.With()
+}
 
 // evaluationColumn is a leaf of an evaluation's JSON. A constraint's value is
 // among the figures already, so it adds only NAME_limit and NAME_met.
 type evaluationColumn struct {
-	name string
-	cell func(*model.Evaluation) string
+	name    string
+	release int
+	scope   variable.Scope
+	text    func(*model.Evaluation) string
 }
 
-var (
-	steadyVariables = quantity.Variables(false)
-
-	releasedColumns = slices.Concat(
-		[]evaluationColumn{{"strategy", func(e *model.Evaluation) string { return string(e.Strategy) }}},
-		variableColumns(1), figureColumns(func(f quantity.Figure) bool { return f.Released }),
-		[]evaluationColumn{{"feasible", func(e *model.Evaluation) string { return strconv.FormatBool(e.Feasible) }}},
-		limitColumns(1))
-	addedColumns = slices.Concat(
-		[]evaluationColumn{{"caveats", func(e *model.Evaluation) string { return Caveats(e.Caveats) }}},
-		limitColumns(2), figureColumns(func(f quantity.Figure) bool { return !f.Released && !f.Mission }))
-	missionColumns = slices.Concat(variableColumns(2), figureColumns(func(f quantity.Figure) bool { return f.Mission }),
-		variableColumns(3), limitColumns(3))
-)
-
-func variableColumns(release int) (columns []evaluationColumn) {
-	for _, v := range quantity.Variables(true) {
-		if v.Release == release {
-			columns = append(columns, evaluationColumn{v.Symbol, func(e *model.Evaluation) string { return VariableCell(v, e.Policy) }})
-		}
+var evaluationColumns = func() (columns []evaluationColumn) {
+	add := func(name string, release int, scope variable.Scope, text func(*model.Evaluation) string) {
+		columns = append(columns, evaluationColumn{name, release, scope, text})
 	}
-	return columns
-}
-
-func figureColumns(wanted func(quantity.Figure) bool) (columns []evaluationColumn) {
-	for _, f := range quantity.Figures() {
-		if f.Of == nil || !wanted(f) {
-			continue
-		}
-		columns = append(columns, evaluationColumn{f.Name, func(e *model.Evaluation) string {
-			if !f.In(e) {
-				return ""
+	addFigures := func(first bool) {
+		for _, f := range quantity.Figures() {
+			if f.Of != nil && first == (f.Release == 1) {
+				add(f.Name, f.Release, f.Scope, func(e *model.Evaluation) string {
+					if !f.In(e) {
+						return ""
+					}
+					return Number(f.Of(e))
+				})
 			}
-			return Number(f.Of(e))
-		}})
-	}
-	return columns
-}
-
-func limitColumns(release int) (columns []evaluationColumn) {
-	for _, l := range quantity.Limits() {
-		if l.Release != release {
-			continue
 		}
-		column := func(suffix string, cell func(model.Constraint) string) evaluationColumn {
-			return evaluationColumn{string(l.Name) + suffix, func(e *model.Evaluation) string {
+	}
+	add("strategy", 1, variable.Steady, func(e *model.Evaluation) string { return string(e.Strategy) })
+	for v, row := range variable.Rows {
+		add(row.Symbol, row.Release, row.Scope, func(e *model.Evaluation) string { return VariableCell(variable.ID(v), e) })
+	}
+	addFigures(true)
+	add("feasible", 1, variable.Steady, func(e *model.Evaluation) string { return strconv.FormatBool(e.Feasible) })
+	add("caveats", 2, variable.Steady, func(e *model.Evaluation) string { return Caveats(e.Caveats) })
+	for _, l := range quantity.Limits() {
+		addLimit := func(suffix string, text func(model.Constraint) string) {
+			add(string(l.Name)+suffix, l.Release, l.On.Scope, func(e *model.Evaluation) string {
 				if c, found := l.In(e); found {
-					return cell(c)
+					return text(c)
 				}
 				return ""
-			}}
+			})
 		}
-		columns = append(columns,
-			column("_limit", func(c model.Constraint) string { return Number(c.Limit) }),
-			column("_met", func(c model.Constraint) string { return strconv.FormatBool(c.Met) }))
+		addLimit("_limit", func(c model.Constraint) string { return Number(c.Limit) })
+		addLimit("_met", func(c model.Constraint) string { return strconv.FormatBool(c.Met) })
 	}
+	addFigures(false)
+	slices.SortStableFunc(columns, func(a, b evaluationColumn) int { return cmp.Or(a.release-b.release, int(a.scope-b.scope)) })
 	return columns
-}
+}()
 
-// Cell is a value under its column's name.
-type Cell struct{ Column, Text string }
-
-// Row is a row of a CSV table that holds an evaluation. Scripts count columns,
-// so the evaluation's released ones come first, then the table's own, and all
-// that was added since goes last.
-type Row struct {
-	// Evaluation may be nil, which leaves its cells blank.
-	Evaluation *model.Evaluation
-	// Released and Added are the table's own cells, the same columns in each row.
-	Released, Added []Cell
-	Mission         bool
-}
-
-// Header names the row's columns.
-func (r Row) Header() []string {
-	return r.layOut(func(c evaluationColumn) string { return c.name }, func(c Cell) string { return c.Column })
-}
-
-// Cells is the row's text.
-func (r Row) Cells() []string {
-	return r.layOut(func(c evaluationColumn) string {
-		if r.Evaluation == nil {
-			return ""
-		}
-		return c.cell(r.Evaluation)
-	}, func(c Cell) string { return c.Text })
-}
-
-func (r Row) layOut(shared func(evaluationColumn) string, own func(Cell) string) []string {
-	row := make([]string, 0, len(releasedColumns)+len(r.Released)+len(r.Added)+len(addedColumns)+len(missionColumns))
-	add := func(columns []evaluationColumn) {
-		for _, c := range columns {
-			row = append(row, shared(c))
-		}
-	}
-	add(releasedColumns)
-	for _, cell := range slices.Concat(r.Released, r.Added) {
-		row = append(row, own(cell))
-	}
-	add(addedColumns)
-	if r.Mission {
-		add(missionColumns)
-	}
-	return row
-}
-
-// EvaluationColumns is the header of a steady-state table whose own columns are all released.
+// EvaluationColumns is the header of a steady-state table whose own columns are all of the first release.
 func EvaluationColumns(own ...string) []string { return plainRow(nil, own).Header() }
 
 // EvaluationCells is a row under [EvaluationColumns].
 func EvaluationCells(e *model.Evaluation, own ...string) []string { return plainRow(e, own).Cells() }
 
 func plainRow(e *model.Evaluation, own []string) Row {
-	row := Row{Evaluation: e}
+	row := Steady.Row(e)
 	for _, text := range own {
-		row.Released = append(row.Released, Cell{text, text})
+		row = row.With(Cell{text, text, 1})
 	}
 	return row
 }
@@ -141,41 +132,27 @@ func Caveats(caveats []model.Caveat) string { return strings.Join(CaveatTexts(ca
 
 // CaveatTexts is each caveat in plain words.
 func CaveatTexts(caveats []model.Caveat) []string {
-	var texts []string
-	for _, caveat := range caveats {
-		texts = append(texts, caveat.Text)
-	}
-	return texts
+	return Each(caveats, func(c model.Caveat) string { return c.Text })
 }
 
-// PolicyColumns names the cells of [PolicyCells].
-func PolicyColumns() []string { return Symbols(steadyVariables) }
-
-// PolicyCells has a cell for each variable of a steady state.
-func PolicyCells(p model.Policy) []string { return VariableCells(steadyVariables, p) }
-
-// Symbols names the cells of [VariableCells].
-func Symbols(variables []quantity.Variable) []string {
-	symbols := make([]string, len(variables))
-	for i, v := range variables {
-		symbols[i] = v.Symbol
-	}
-	return symbols
+// Variables lists those that a policy can have.
+func (b *Basis) Variables() []variable.ID {
+	return variable.Where(func(row variable.Row) bool { return row.Scope <= b.Scope })
 }
 
-// VariableCells has a cell for each of the variables.
-func VariableCells(variables []quantity.Variable, p model.Policy) []string {
-	cells := make([]string, len(variables))
-	for i, v := range variables {
-		cells[i] = VariableCell(v, p)
-	}
-	return cells
+// Symbols names the cells of [Basis.Values].
+func (b *Basis) Symbols() []string { return variable.Symbols(b.Variables()) }
+
+// Values has a cell for each variable.
+func (b *Basis) Values(e *model.Evaluation) []string {
+	return Each(b.Variables(), func(v variable.ID) string { return VariableCell(v, e) })
 }
 
-// VariableCell is blank for a channel that is off.
-func VariableCell(v quantity.Variable, p model.Policy) string {
-	if !v.UsedBy(p) {
-		return ""
+// VariableCell is blank where the variable's channel is off, or the variable is left out.
+func VariableCell(v variable.ID, e *model.Evaluation) string {
+	values, row := quantity.ValuesOf(e.Policy), &variable.Rows[v]
+	if values.Uses(v) || row.Channel == "" && !row.Optional && row.Scope <= BasisOf(e).Scope {
+		return Number(values[v])
 	}
-	return Number(v.Of(p))
+	return ""
 }

@@ -15,13 +15,13 @@ import (
 // Evaluation adds all of an evaluation, with its simulation unless that is nil.
 func (t *Text) Evaluation(e model.Evaluation, checked *optimize.Checked) {
 	t.Policy(e)
-	t.Table(costRows(e))
-	t.Table(constraintRows(e, checked))
+	t.Table("", costRows(e))
+	t.Table("", constraintRows(e, checked))
 	if checked != nil {
-		t.Titled("Over "+Simulated(checked.Simulated), checkRows(e, *checked))
+		t.Table("Over "+Simulated(checked.Simulated), checkRows(e, *checked))
 		t.Years(checked.Simulated)
 	}
-	t.Table(operationRows(e))
+	t.Table("", operationRows(e))
 }
 
 // Policy adds a policy as --policy takes it, and in words.
@@ -32,7 +32,7 @@ func (t *Text) Policy(e model.Evaluation) {
 
 func costRows(e model.Evaluation) [][]string {
 	rows := [][]string{{"Cost", "M$/year", "M$/day"}}
-	if InMission(&e) {
+	if !BasisOf(&e).Modelled {
 		rows[0][0] = "Mean cost"
 	}
 	for _, f := range quantity.Figures(quantity.CostTerm, quantity.TotalCost) {
@@ -79,7 +79,7 @@ func checkRows(e model.Evaluation, checked optimize.Checked) [][]string {
 		}
 		rows = append(rows, []string{"  " + label, Value(f, p.Modelled), Value(f, p.Simulated.Mean), Between(f, p.Simulated), string(checked.Verdict.Of(c.Name))})
 	}
-	if InMission(&e) {
+	if !BasisOf(&e).Modelled {
 		for i, row := range rows {
 			rows[i] = slices.Delete(row, 1, 2)
 		}
@@ -111,7 +111,7 @@ func (t *Text) Years(r simulate.Result) {
 			rows = append(rows, YearCells(r, year))
 		}
 	}
-	t.Table(rows)
+	t.Table("", rows)
 	if shown := len(rows) - 1; shown < len(r.ByYear) {
 		t.Footnote(fmt.Sprintf("%d of %d years are shown; years.csv and --format json have all.", shown, len(r.ByYear)))
 	}

@@ -14,7 +14,7 @@ func Width(rows [][]string) int {
 // Fits reports whether a terminal shows each row on one line.
 func Fits(rows [][]string) bool { return Width(rows) <= lineWidth }
 
-// Fitted is [Text.Titled] for rows of equal length that may be too wide. Columns
+// Fitted is [Text.Table] for rows of equal length that may be too wide. Columns
 // that do not fit go to further tables, each of which repeats the leading ones.
 func (t *Text) Fitted(title string, rows [][]string, leading int) {
 	for from, columns := leading, len(rows[0]); from < columns; title = "" {
@@ -22,11 +22,7 @@ func (t *Text) Fitted(title string, rows [][]string, leading int) {
 		for to < columns && Fits(columnsOf(rows, leading, from, to+1)) {
 			to++
 		}
-		if part := columnsOf(rows, leading, from, to); title == "" {
-			t.Table(part)
-		} else {
-			t.Titled(title, part)
-		}
+		t.Table(title, columnsOf(rows, leading, from, to))
 		from = to
 	}
 }

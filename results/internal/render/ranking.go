@@ -46,7 +46,7 @@ func RankingHeadline(r campaign.Ranking) string {
 
 // RankedRows is the ranking as a table for people, under its header.
 func RankedRows(r campaign.Ranking) [][]string {
-	rows := [][]string{{"rank", "scenario", "strategy", ObjectiveHeading(r.Mission), "vs best", "in simulation"}}
+	rows := [][]string{{"rank", "scenario", "strategy", BasisFor(r.Mission).Heading, "vs best", "in simulation"}}
 	for _, s := range r.Scenarios {
 		if s.Recommended == nil {
 			rows = append(rows, []string{"-", s.Name, "none", "-", "-", "-"})
@@ -65,16 +65,9 @@ func RankedRows(r campaign.Ranking) [][]string {
 
 // Differences has a row for each key and a column for each scenario, under its header.
 func Differences(r campaign.Ranking, absent string) [][]string {
-	rows := [][]string{{"key"}}
-	for _, s := range r.Scenarios {
-		rows[0] = append(rows[0], s.Name)
-	}
+	rows := [][]string{append([]string{"key"}, Names(r.Scenarios)...)}
 	for _, d := range r.Differences {
-		row := []string{d.Key}
-		for _, value := range d.Values {
-			row = append(row, cmp.Or(strings.Trim(value, `"`), absent))
-		}
-		rows = append(rows, row)
+		rows = append(rows, append([]string{d.Key}, Each(d.Values, func(value string) string { return cmp.Or(strings.Trim(value, `"`), absent) })...))
 	}
 	return rows
 }
@@ -96,4 +89,19 @@ func RankingCaveats(r campaign.Ranking) []model.Caveat {
 		all = append(all, model.Caveat{Kind: caveat.Kind, Text: "in " + List(names[caveat]) + ": " + caveat.Text})
 	}
 	return all
+}
+
+// Names names ranked scenarios.
+func Names(ranked []campaign.Ranked) []string {
+	return Each(ranked, func(s campaign.Ranked) string { return s.Name })
+}
+
+// Recommendations are those of the ranked scenarios that have one, with their names.
+func Recommendations(r campaign.Ranking) (names []string, policies []*model.Evaluation) {
+	for _, s := range r.Scenarios {
+		if s.Recommended != nil {
+			names, policies = append(names, s.Name), append(policies, &s.Recommended.Evaluation)
+		}
+	}
+	return names, policies
 }

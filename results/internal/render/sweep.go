@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -44,7 +45,7 @@ func SweptValue(x float64) string { return Significant(x, 6) }
 // ChangesInWords has a sentence or two for each break-even, and then for each handover.
 func ChangesInWords(s campaign.SweepResult) (sentences [][]string) {
 	for _, b := range s.BreakEven {
-		sentences = append(sentences, breakEvenInWords(b, s.Mission))
+		sentences = append(sentences, breakEvenInWords(b, BasisFor(s.Mission)))
 	}
 	for _, h := range s.Handovers {
 		sentences = append(sentences, []string{handoverInWords(h)})
@@ -64,11 +65,13 @@ func pair(a, b model.Strategy) string {
 	}
 }
 
-func breakEvenInWords(b campaign.BreakEven, mission bool) []string {
-	cost := Figure(b.TotalMUSDPerDay*model.DaysPerYear) + " M$ a year"
-	if mission {
-		cost = "a present value of " + Figure(b.PresentMUSD) + " M$"
-	}
+// CostAt is the objective at a break-even, as [ObjectiveOf] gives it.
+func CostAt(b campaign.BreakEven) float64 {
+	return cmp.Or(b.PresentMUSD, b.TotalMUSDPerDay*model.DaysPerYear)
+}
+
+func breakEvenInWords(b campaign.BreakEven, basis *Basis) []string {
+	cost := fmt.Sprintf(basis.Phrase, Figure(CostAt(b)))
 	low, high := Apart(b.Low, b.High)
 	opening := fmt.Sprintf("%s break even at %s = ", pair(b.Below, b.Above), b.Key)
 	switch {
@@ -77,7 +80,7 @@ func breakEvenInWords(b campaign.BreakEven, mission bool) []string {
 			opening + high + ", in one step.",
 			fmt.Sprintf("The cheaper is %s up to %s, %s from %s.", b.Below, low, b.Above, high),
 		}
-	case mission:
+	case !basis.Modelled:
 		return []string{
 			opening + fmt.Sprintf("about %s, at %s.", Significant(b.Value, 3), cost),
 			fmt.Sprintf("Beyond the noise of simulation, %s is the cheaper at %s and %s at %s.", b.Below, low, b.Above, high),
@@ -116,7 +119,7 @@ func SimulatedInWords(s campaign.SweepResult) string {
 	const holds = "each policy's limits hold in simulation, with 95 % confidence."
 	var text string
 	switch {
-	case s.Mission:
+	case !BasisFor(s.Mission).Modelled:
 		text = "All figures are simulated, and " + holds
 	case s.Simulated:
 		text = "Costs are the model's, and " + holds
@@ -153,10 +156,7 @@ func placesOf(group *analysis.CaveatGroup, s campaign.SweepResult) string {
 	case count == len(s.Points):
 		places = "at every point"
 	case len(s.Keys) == 1 && count <= mostNamed:
-		var values []string
-		for _, p := range group.Points {
-			values = append(values, SweptValue(p.Values[s.Keys[0]]))
-		}
+		values := Each(group.Points, func(p campaign.Point) string { return SweptValue(p.Values[s.Keys[0]]) })
 		if places = "at " + s.Keys[0] + "=" + strings.Join(values, ", "); group.Alike {
 			return places
 		}
@@ -166,17 +166,13 @@ func placesOf(group *analysis.CaveatGroup, s campaign.SweepResult) string {
 }
 
 func placeOf(s campaign.SweepResult, p campaign.Point) string {
-	settings := make([]string, len(s.Keys))
-	for i, key := range s.Keys {
-		settings[i] = key + "=" + SweptValue(p.Values[key])
-	}
-	return strings.Join(settings, ", ")
+	return strings.Join(Each(s.Keys, func(key string) string { return key + "=" + SweptValue(p.Values[key]) }), ", ")
 }
 
 // CostCell is a policy's [Objective], and in a mission its 95 % margin too.
 func CostCell(c campaign.Comparison, e *model.Evaluation) string {
 	cost := Objective(*e)
-	if e.MissionTotals == nil {
+	if BasisOf(e).Modelled {
 		return cost
 	}
 	_, decimals, _ := strings.Cut(cost, ".")

@@ -30,7 +30,7 @@ func (t *Text) Paragraph(sentences ...string) {
 	}
 	t.beginBlock()
 	for _, sentence := range sentences {
-		t.wrap(sentence)
+		t.Footnote(sentence)
 	}
 }
 
@@ -45,9 +45,7 @@ func (t *Text) Indented(sentences []string) {
 }
 
 // Footnote continues the last block.
-func (t *Text) Footnote(sentence string) { t.wrap(sentence) }
-
-func (t *Text) wrap(sentence string) {
+func (t *Text) Footnote(sentence string) {
 	for _, line := range Wrap(sentence, lineWidth) {
 		t.out.WriteString(line + "\n")
 	}
@@ -82,16 +80,11 @@ func Noted(row []string, note string) [][]string {
 	return rows
 }
 
-// Table adds a block as [Table] writes it.
-func (t *Text) Table(rows [][]string) {
+// Table adds a block as [Table] writes it, under its title if it has one.
+func (t *Text) Table(title string, rows [][]string) {
 	t.beginBlock()
+	t.Footnote(title)
 	_ = Table(&t.out, rows) // a Builder cannot fail
-}
-
-// Titled is Table under a line of text.
-func (t *Text) Titled(title string, rows [][]string) {
-	t.Paragraph(title)
-	_ = Table(&t.out, rows)
 }
 
 // Write writes the page.

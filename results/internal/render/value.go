@@ -2,7 +2,6 @@ package render
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
@@ -66,38 +65,6 @@ func Constraint(c model.Constraint) (value, limit string) {
 		return Number(c.Value), Number(c.Limit)
 	}
 	return value, limit
-}
-
-// InMission reports whether any of the evaluations, which may be nil, is a mission's.
-func InMission(evaluations ...*model.Evaluation) bool {
-	return slices.ContainsFunc(evaluations, func(e *model.Evaluation) bool { return e != nil && e.MissionTotals != nil })
-}
-
-// ForPeople puts an amount of [model.Evaluation.Objective] in the unit of [ObjectiveHeading].
-func ForPeople(amount float64, mission bool) float64 {
-	if mission {
-		return amount
-	}
-	return amount * model.DaysPerYear
-}
-
-// Objective is what a policy is ranked by, under [ObjectiveHeading].
-func Objective(e model.Evaluation) string { return Figure(ForPeople(e.Objective(), InMission(&e))) }
-
-// ObjectiveHeading heads a column of [Objective].
-func ObjectiveHeading(mission bool) string {
-	if mission {
-		return "present M$"
-	}
-	return "M$/year"
-}
-
-// Cost is [Objective] within a sentence.
-func Cost(e model.Evaluation) string {
-	if InMission(&e) {
-		return "a present value of " + Objective(e) + " M$"
-	}
-	return Objective(e) + " M$ a year"
 }
 
 // Decimals is the one number of decimals that lines parts up under their total.

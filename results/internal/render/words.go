@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
@@ -25,20 +27,27 @@ func Counted(count int, one, many string) string {
 }
 
 // List writes "a, b and c".
-func List(items []string) string {
-	if len(items) < 2 {
-		return strings.Join(items, "")
+func List[T ~string](items []T) string {
+	texts := Each(items, func(item T) string { return string(item) })
+	if len(texts) < 2 {
+		return strings.Join(texts, "")
 	}
-	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+	return strings.Join(texts[:len(texts)-1], ", ") + " and " + texts[len(texts)-1]
+}
+
+// Capital gives a text a capital first letter.
+func Capital[T ~string](text T) string {
+	_, size := utf8.DecodeRuneInString(string(text))
+	return strings.ToUpper(string(text[:size])) + string(text[size:])
 }
 
 // PolicyWords gives each of a policy's rules as a sentence.
 func PolicyWords(e model.Evaluation) []string {
 	var rules []string
 	p := e.Policy
-	if InMission(&e) && p.InitialSpares == 0 {
+	if spares := VariableCell(variable.InitialSpares, &e); spares == "0" {
 		rules = append(rules, "Deploy no spares on day 0.")
-	} else if InMission(&e) {
+	} else if spares != "" {
 		rules = append(rules, "Deploy "+Spares(p.InitialSpares)+" in each plane on day 0.")
 	}
 	if p.Strategy() == model.Spares {
@@ -136,8 +145,8 @@ func Fares(v optimize.Verdict) string {
 // SimulationInWords is the outcome of one policy's simulation.
 func SimulationInWords(e model.Evaluation, checked optimize.Checked) string {
 	cost := "costs " + Figure(checked.Simulated.Total.Mean*model.DaysPerYear) + " M$ a year"
-	if InMission(&e) {
-		cost = "has " + Cost(e) + " over " + Counted(e.MissionYears, "year", "years")
+	if !BasisOf(&e).Modelled {
+		cost = "has " + CostOverTime(e)
 	}
 	outcome := map[optimize.Verdict]string{
 		optimize.Holds: "its service limits hold", optimize.Fails: "it fails a service limit", optimize.TooClose: "its service is too close to call",

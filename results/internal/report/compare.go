@@ -29,7 +29,7 @@ func Compare(s model.Scenario, c campaign.Comparison, study analysis.Study) page
 		p.Headline = sentence("Interrupted: the cheapest so far is %s", choice)
 	case c.Recommended == nil:
 		p.Headline = sentence("No policy is recommended. The cheapest found is %s", choice)
-	case s.HasMission():
+	case !lead.Modelled:
 		p.Headline = sentence("Take the %s strategy: %s", shown.Strategy, decisionInWords(shown))
 	default:
 		p.Headline = sentence("Take %s. %s", choice, verdictInBrief(lead))
@@ -38,17 +38,17 @@ func Compare(s model.Scenario, c campaign.Comparison, study analysis.Study) page
 
 	// The recommendation stands for its strategy, whose own best it need not be.
 	var names []string
-	var policies []model.Evaluation
+	var policies []*model.Evaluation
 	for i, contender := range contenders {
 		if contender.strategy == shown.Strategy {
 			contenders[i].best = &shown
 		}
 		if best := contenders[i].best; best != nil {
-			names, policies = append(names, capital(contender.strategy)), append(policies, *best)
+			names, policies = append(names, capital(contender.strategy)), append(policies, best)
 		}
 	}
 	tables := sideBySide(names, policies)
-	tables[0].Note = paragraph(figuresAre(s.HasMission()), fmt.Sprintf("the %s policy is the one described above", shown.Strategy))
+	tables[0].Note = paragraph(lead.Source, fmt.Sprintf("the %s policy is the one described above", shown.Strategy))
 	costs := stackedCosts(contenders)
 	if !render.Same(&shown, c.Of(shown.Strategy)) {
 		costs.Caption += fmt.Sprintf(" The %s bar is the recommendation, which holds in simulation; the others are the model's best, which may not.", shown.Strategy)
@@ -77,11 +77,11 @@ func withoutWinner(p page.Page, s model.Scenario, c campaign.Comparison, contend
 	}
 	reasons := page.Table{Header: []string{"Strategy", "Why it has no policy"}}
 	var names []string
-	var nearest []model.Evaluation
+	var nearest []*model.Evaluation
 	for _, contender := range contenders {
 		reasons.Rows = append(reasons.Rows, []string{capital(contender.strategy), sentence("%s", contender.reason)})
 		if e := c.Of(contender.strategy); e != nil {
-			names, nearest = append(names, capital(contender.strategy)), append(nearest, *e)
+			names, nearest = append(names, capital(contender.strategy)), append(nearest, e)
 		}
 	}
 	p.Sections = []page.Section{{Title: "The strategies", Tables: []page.Table{reasons}}}
@@ -93,10 +93,7 @@ func withoutWinner(p page.Page, s model.Scenario, c campaign.Comparison, contend
 
 // usable is a strategy's policy if it meets the limits, and otherwise nil.
 func usable(c campaign.Comparison, strategy model.Strategy) *model.Evaluation {
-	if best := c.Of(strategy); best != nil && best.Feasible && c.Reasons[strategy] == "" {
-		return best
-	}
-	return nil
+	return newContender(strategy, c.Of(strategy), c.Reasons[strategy]).best
 }
 
 func contendersOf(c campaign.Comparison) []contender {
@@ -129,7 +126,7 @@ func savingInWords(c campaign.Comparison, lead render.Lead) string {
 }
 
 func verifiedFact(verified bool) page.Fact {
-	fact := notSimulatedFact()
+	fact := notSimulatedFact
 	fact.Note = "add --verified to check"
 	if verified {
 		fact.Value, fact.Note, fact.Tone = "Holds", "with 95\u00a0% confidence", page.Good

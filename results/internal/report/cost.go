@@ -28,14 +28,6 @@ func termsInWords(terms []quantity.Figure) string {
 	return sentence("%s", strings.Join(clauses, ", "))
 }
 
-// meanNote says what a mission's cost a year is.
-func meanNote(e *model.Evaluation) string {
-	if render.InMission(e) {
-		return " These are means over the mission, without interest."
-	}
-	return ""
-}
-
 func costFact(e model.Evaluation) page.Fact {
 	return page.Fact{Label: "Cost", Value: money(e.Cost.Total), Note: figure(e.Cost.Total) + "\u00a0M$ a day"}
 }
@@ -63,7 +55,7 @@ func costSplit(e model.Evaluation) chart.Figure {
 		names = append(names, term.Label)
 	}
 	return chart.Figure{
-		Name: "cost-split", Title: "Where the money goes", Caption: termsInWords(terms) + meanNote(&e),
+		Name: "cost-split", Title: "Where the money goes", Caption: termsInWords(terms) + render.BasisOf(&e).MeanNote,
 		X: chart.Axis{Label: "Part of the cost", Categories: names}, Y: chart.Axis{Label: "Cost", Unit: "M$ a year"},
 		Series: []chart.Series{bars},
 	}
@@ -78,57 +70,53 @@ type contender struct {
 }
 
 func feasibleOnly(contenders []contender) []contender {
-	var feasible []contender
-	for _, c := range contenders {
-		if c.best != nil {
-			feasible = append(feasible, c)
-		}
-	}
-	return feasible
+	return slices.DeleteFunc(slices.Clone(contenders), func(c contender) bool { return c.best == nil })
 }
 
 // contenderAxis keeps a place for a strategy without a policy, so that its absence shows.
 func contenderAxis(contenders []contender) chart.Axis {
-	axis := chart.Axis{Label: "Strategy"}
-	for _, c := range contenders {
-		name := string(c.strategy)
+	return chart.Axis{Label: "Strategy", Categories: render.Each(contenders, func(c contender) string {
 		if c.best == nil {
-			name += " (no policy)"
+			return string(c.strategy) + " (no policy)"
 		}
-		axis.Categories = append(axis.Categories, name)
+		return string(c.strategy)
+	})}
+}
+
+// costStacks has a bar for each policy that is not nil, at its place on the X axis, and a note on them.
+func costStacks(policies []*model.Evaluation) (stacks []chart.Series, note string) {
+	terms := quantity.Figures(quantity.CostTerm)
+	for i, term := range terms {
+		stack := chart.Series{Name: term.Label, Kind: chart.Stack, Color: termColors[i%len(termColors)]}
+		for place, e := range policies {
+			if e == nil {
+				continue
+			}
+			point := chart.Point{X: float64(place), Y: yearly(term.Of(e)), Tip: symbols(e.Policy)}
+			if i == len(terms)-1 {
+				point.Label = figure(yearly(e.Cost.Total))
+			}
+			stack.Points, note = append(stack.Points, point), render.BasisOf(e).MeanNote
+		}
+		stacks = append(stacks, stack)
 	}
-	return axis
+	return stacks, termsInWords(terms) + note
 }
 
 func stackedCosts(contenders []contender) chart.Figure {
-	var stacks []chart.Series
+	var policies []*model.Evaluation
 	var presentValues []string
-	note := ""
-	terms := quantity.Figures(quantity.CostTerm)
-	for i, term := range terms {
-		stacks = append(stacks, chart.Series{Name: term.Label, Kind: chart.Stack, Color: termColors[i%len(termColors)]})
-	}
-	for position, c := range contenders {
-		if c.best == nil {
-			continue
-		}
-		note = meanNote(c.best)
-		if render.InMission(c.best) {
+	for _, c := range contenders {
+		if policies = append(policies, c.best); c.best != nil && c.best.MissionTotals != nil {
 			presentValues = append(presentValues, string(c.strategy)+" "+figure(c.best.PresentMUSD))
 		}
-		for i, term := range terms {
-			point := chart.Point{X: float64(position), Y: yearly(term.Of(c.best)), Tip: symbols(c.best.Policy)}
-			if i == len(stacks)-1 {
-				point.Label = figure(yearly(c.best.Cost.Total))
-			}
-			stacks[i].Points = append(stacks[i].Points, point)
-		}
 	}
+	stacks, note := costStacks(policies)
 	if len(presentValues) > 0 {
 		note += " The lowest bar need not win: strategies are ranked by present value, which in M$ is " + render.List(presentValues) + "."
 	}
 	return chart.Figure{
-		Name: "strategy-costs", Title: "The best policy of each strategy", Caption: "The total stands above each bar. " + termsInWords(terms) + note,
+		Name: "strategy-costs", Title: "The best policy of each strategy", Caption: "The total stands above each bar. " + note,
 		X: contenderAxis(contenders), Y: chart.Axis{Label: "Cost", Unit: "M$ a year"}, Series: stacks,
 	}
 }

@@ -12,13 +12,13 @@ import (
 )
 
 func frontPoint(e model.Evaluation) chart.Point {
-	return chart.Point{X: e.Shortage, Y: objective(&e), Tip: symbols(e.Policy)}
+	return chart.Point{X: e.Shortage, Y: render.ObjectiveOf(&e), Tip: symbols(e.Policy)}
 }
 
-func (o optimum) front(s model.Scenario) chart.Figure {
+func (o optimum) front() chart.Figure {
 	shown, front := *o.lead.Policy, o.lead.Front(o.Pareto)
 	f := chart.Figure{
-		Name: "pareto", Title: "The Pareto front of cost against shortage", X: shortageAxis, Y: objectiveAxis(o.mission),
+		Name: "pareto", Title: "The Pareto front of " + o.lead.Noun + " against shortage", X: shortageAxis, Y: objectiveAxis(o.lead.Basis),
 		Caption: "Each point is a policy that no other one found beats on both counts.", Rules: limitRules(shown, model.ShortageLimit, true),
 	}
 	least, most := min(front[0].Shortage, shown.Shortage), max(front[len(front)-1].Shortage, shown.Shortage)
@@ -31,9 +31,7 @@ func (o optimum) front(s model.Scenario) chart.Figure {
 	if len(front) == 1 {
 		f.Caption = "The front is a single policy: the search found no trade between cost and shortage."
 	}
-	if o.mission {
-		f.Title = "The Pareto front of present value against shortage"
-	} else if o.lead.Checked != nil && o.Recommended != nil && !o.lead.Recommends(o.lead.Optimum) {
+	if o.lead.Modelled && o.lead.Checked != nil && o.Recommended != nil && !o.lead.Recommends(o.lead.Optimum) {
 		f.Caption += " The figures are the model's. The recommendation was chosen by simulation, so the model may rate others above it."
 	}
 	f.X.Log = len(front) > 1 && least > 0 && most > 20*least
@@ -43,7 +41,7 @@ func (o optimum) front(s model.Scenario) chart.Figure {
 	if !slices.ContainsFunc(front, func(e model.Evaluation) bool { return e.Policy == shown.Policy }) {
 		front = append(slices.Clone(front), shown)
 	}
-	for _, strategy := range s.Strategies() {
+	for _, strategy := range o.lead.Strategies {
 		series := chart.ForStrategy(strategy, chart.Dots, nil)
 		for _, e := range front {
 			if e.Strategy == strategy {
@@ -58,10 +56,9 @@ func (o optimum) front(s model.Scenario) chart.Figure {
 }
 
 func (o optimum) frontTable() page.Table {
-	axis := objectiveAxis(o.mission)
 	table := page.Table{
 		Title: "The Pareto front", Folded: true,
-		Header: []string{"Shortage (satellites per plane)", axis.Label + " (" + axis.Unit + ")", "Against the " + o.role(), "Strategy", "Policy"},
+		Header: []string{"Shortage (satellites per plane)", o.lead.Label + " (" + o.lead.Unit + ")", "Against the " + o.role(), "Strategy", "Policy"},
 	}
 	for i, e := range o.lead.Front(o.Pareto) {
 		if render.Same(&e, o.lead.Policy) {
@@ -73,17 +70,14 @@ func (o optimum) frontTable() page.Table {
 	return table
 }
 
-func (o optimum) progress(s model.Scenario) chart.Figure {
+func (o optimum) progress() chart.Figure {
 	f := chart.Figure{
 		Name: "search-progress", Title: "The search's progress",
 		Caption: "A mark is a new cheapest feasible policy of a strategy. Where its line runs flat, the search found nothing better.",
 		X:       chart.Axis{Label: "Policies priced", Integer: true, Zero: true, Log: o.Evaluations > 100},
-		Y:       chart.Axis{Label: "Least cost so far", Unit: "M$ a year"},
+		Y:       chart.Axis{Label: "Least " + o.lead.Noun + " so far", Unit: o.lead.Unit},
 	}
-	if o.mission {
-		f.Y = chart.Axis{Label: "Least present value so far", Unit: "M$"}
-	}
-	for _, strategy := range s.Strategies() {
+	for _, strategy := range o.lead.Strategies {
 		series := chart.ForStrategy(strategy, chart.Steps, nil)
 		for _, step := range o.History {
 			if step.Strategy == strategy {

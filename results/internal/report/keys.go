@@ -6,7 +6,7 @@ import (
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 )
 
-// keyAxes gives words and units to the scenario keys that describe the system.
+// keyAxes gives words and units to the scenario keys that describe the system. Those of [direct] serve [indirect] too.
 var keyAxes = map[string]chart.Axis{
 	"constellation.planes":            {Label: "Number of planes", Integer: true},
 	"constellation.sats_per_plane":    {Label: "Plane size", Unit: "satellites", Integer: true},
@@ -22,10 +22,6 @@ var keyAxes = map[string]chart.Axis{
 	"direct.payload_kg":               {Label: "Direct payload", Unit: "kg"},
 	"direct.fixed_delay_days":         {Label: "Direct fixed delay", Unit: "days"},
 	"direct.mean_wait_days":           {Label: "Direct mean wait", Unit: "days"},
-	"indirect.launch_cost_musd":       {Label: "Indirect launch price", Unit: "M$"},
-	"indirect.payload_kg":             {Label: "Indirect payload", Unit: "kg"},
-	"indirect.fixed_delay_days":       {Label: "Indirect fixed delay", Unit: "days"},
-	"indirect.mean_wait_days":         {Label: "Indirect mean wait", Unit: "days"},
 	"transfer.bus_mass_kg":            {Label: "Transfer bus mass", Unit: "kg"},
 	"transfer.exhaust_velocity_km_s":  {Label: "Exhaust velocity", Unit: "km/s"},
 	"transfer.fuel_cost_musd_per_kg":  {Label: "Fuel price", Unit: "M$ per kg"},
@@ -42,12 +38,6 @@ var keyAxes = map[string]chart.Axis{
 	"direct.least_price_musd":         {Label: "Direct least price", Unit: "M$"},
 	"direct.payload_by_altitude":      {Label: "Direct payload by altitude", Unit: "kg"},
 	"direct.most_satellites":          {Label: "Direct seats", Unit: "satellites", Integer: true},
-	"indirect.loss_chance":            {Label: "Indirect loss chance", Unit: "share of launches"},
-	"indirect.stand_down_days":        {Label: "Indirect stand-down", Unit: "days"},
-	"indirect.price_musd_per_kg":      {Label: "Indirect price by mass", Unit: "M$ per kg"},
-	"indirect.least_price_musd":       {Label: "Indirect least price", Unit: "M$"},
-	"indirect.payload_by_altitude":    {Label: "Indirect payload by altitude", Unit: "kg"},
-	"indirect.most_satellites":        {Label: "Indirect seats", Unit: "satellites", Integer: true},
 	"transfer.days":                   {Label: "Transfer time", Unit: "days"},
 	"limits.may_lack":                 {Label: "Shortfall allowed", Unit: "satellites", Integer: true},
 	"limits.availability":             {Label: "Availability limit", Unit: "share of time"},
@@ -59,17 +49,19 @@ var keyAxes = map[string]chart.Axis{
 
 // keyWords names a key within a sentence.
 func keyWords(key string) string {
-	if axis, known := keyAxes[key]; known && strings.HasPrefix(axis.Label, "Weibull") {
-		return "the " + axis.Label
-	} else if known {
-		return "the " + strings.ToLower(axis.Label[:1]) + axis.Label[1:]
+	label := KeyAxis(key).Label
+	if label == key {
+		return key
 	}
-	return key
+	return "the " + strings.Replace(strings.ToLower(label[:1])+label[1:], "weibull", "Weibull", 1)
 }
 
 // KeyAxis is the axis for a scenario key. It falls back on the key itself, whose name ends in its unit if it has one.
 func KeyAxis(key string) chart.Axis {
-	if axis, known := keyAxes[key]; known {
+	if axis, known := keyAxes[strings.TrimPrefix(key, "in")]; known && strings.HasPrefix(key, "indirect.") {
+		axis.Label = strings.Replace(axis.Label, "Direct", "Indirect", 1)
+		return axis
+	} else if known {
 		return axis
 	}
 	return chart.Axis{Label: key}

@@ -68,7 +68,7 @@ func limitsFact(e model.Evaluation, checked *optimize.Checked) page.Fact {
 
 func limitsTable(e model.Evaluation, checked *optimize.Checked) page.Table {
 	table := page.Table{Title: "Limits", Header: []string{"Quantity", "Limit", "Model", "Standing"}, Note: bindingNote}
-	if render.InMission(&e) {
+	if !render.BasisOf(&e).Modelled {
 		table.Header[2] = "Mean"
 	}
 	if checked != nil {
@@ -104,7 +104,7 @@ func serviceTables(e model.Evaluation, checked *optimize.Checked) []page.Table {
 		Title: "In simulation", Header: []string{"Quantity", "Mean", "95\u00a0% interval"},
 		Note: "A plane is restored when it is available again.",
 	}
-	if render.InMission(&e) {
+	if len(checked.Simulated.ByYear) > 0 {
 		measured.Note += " An outage that lasts to the mission's end counts until then."
 	}
 	for _, f := range quantity.Figures(quantity.MissionCost, quantity.TotalCost, quantity.Service) {
@@ -116,12 +116,10 @@ func serviceTables(e model.Evaluation, checked *optimize.Checked) []page.Table {
 	return append(tables, measured)
 }
 
-func notSimulatedFact() page.Fact {
-	return page.Fact{Label: "In simulation", Value: "Not simulated", Tone: page.Doubtful}
-}
+var notSimulatedFact = page.Fact{Label: "In simulation", Value: "Not simulated", Tone: page.Doubtful}
 
 func simulationFact(e model.Evaluation, checked *optimize.Checked) page.Fact {
-	fact := notSimulatedFact()
+	fact := notSimulatedFact
 	if checked == nil {
 		return fact
 	}

@@ -22,8 +22,7 @@ func decisionInWords(e model.Evaluation) string {
 		model.Direct: "resupply by direct launch", model.Indirect: "resupply from parking orbits",
 		model.Hybrid: "resupply both directly and from parking orbits", model.Spares: "never launch again",
 	}[e.Strategy]
-	return fmt.Sprintf("deploy %s in each plane and %s, at %s over %s",
-		render.Spares(e.Policy.InitialSpares), then, render.Cost(e), counted(e.MissionYears, "year", "years"))
+	return fmt.Sprintf("deploy %s in each plane and %s, at %s", render.Spares(e.Policy.InitialSpares), then, render.CostOverTime(e))
 }
 
 func missionFacts(e model.Evaluation, checked *optimize.Checked) []page.Fact {

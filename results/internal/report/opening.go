@@ -48,9 +48,12 @@ func serviceInWords(s model.Scenario, e model.Evaluation) string {
 }
 
 // termsOfOthers defines what a report's opening has not, for the policies that it sets beside the leading one.
-func termsOfOthers(leading *model.Evaluation, others []model.Evaluation) []string {
+func termsOfOthers(leading *model.Evaluation, others []*model.Evaluation, front ...model.Evaluation) []string {
+	for _, e := range others {
+		front = append(slices.Clip(front), *e)
+	}
 	parks := func(e model.Evaluation) bool { return e.Policy.UsesIndirect() }
-	if leading != nil && parks(*leading) || !slices.ContainsFunc(others, parks) {
+	if leading != nil && parks(*leading) || !slices.ContainsFunc(front, parks) {
 		return nil
 	}
 	return []string{paragraph(parkingTerms, stockoutTerm)}
@@ -73,7 +76,7 @@ func opened(kind string, s model.Scenario, lead render.Lead) page.Page {
 	if lead.Checked == nil && lead.RecommendedSimulated {
 		verdict = verifiedFact(true)
 	} else if lead.Checked == nil {
-		verdict.Value = capital(lead.Unchecked())
+		verdict.Value = capital(lead.Unchecked)
 	}
 	p.Facts = facts(e, lead.Checked, verdict, lead.Caveats)
 	return p
@@ -92,9 +95,9 @@ func standingInWords(lead render.Lead) string {
 	case lead.Recommended == nil:
 		return paragraph(verdicts, lead.Standing())
 	case lead.Checked == nil:
-		return paragraph(strings.Replace(lead.Standing(), "It ", "This policy ", 1), lead.Basis())
+		return paragraph(strings.Replace(lead.Standing(), "It ", "This policy ", 1), lead.Omissions())
 	default:
-		return paragraph(verdicts, lead.Basis())
+		return paragraph(verdicts, lead.Omissions())
 	}
 }
 
@@ -110,7 +113,7 @@ func facts(e model.Evaluation, checked *optimize.Checked, verdict page.Fact, cav
 	if len(caveats) > 0 && verdict.Tone == page.Good {
 		verdict.Tone, verdict.Note = page.Doubtful, "with "+counted(len(caveats), "caveat", "caveats")+", above"
 	}
-	if render.InMission(&e) {
+	if e.MissionTotals != nil {
 		return append(missionFacts(e, checked), verdict)
 	}
 	cost := costFact(e)

@@ -14,13 +14,12 @@ import (
 
 type optimum struct {
 	campaign.Optimum
-	lead    render.Lead
-	mission bool
+	lead render.Lead
 }
 
 // Optimize is the report of a search that has its Answer. The study is of the policy that it leads with.
 func Optimize(s model.Scenario, found campaign.Optimum, study analysis.Study) page.Page {
-	o := optimum{found, render.LeadOfOptimum(found), s.HasMission()}
+	o := optimum{found, render.LeadOfOptimum(found)}
 	p := opened("optimize", s, o.lead)
 	p.Headline = o.headline()
 	if o.lead.Policy == nil {
@@ -40,10 +39,10 @@ func Optimize(s model.Scenario, found campaign.Optimum, study analysis.Study) pa
 	if checked != nil {
 		simulated = checked.Simulated.Laws
 	}
-	laws := lawFigures(s, shown.Policy, study.Laws, simulated)
+	laws := lawFigures(s, shown, study.Laws, simulated)
 	p.Sections = slices.Concat(yearSections(shown, checked), []page.Section{
-		o.costSection(s), {Title: "Stock and service", Figures: laws[:min(2, len(laws))], Tables: serviceTables(shown, checked)},
-	}, sensitivitySections(s, shown, checked, study.Sensitivity), []page.Section{o.searchSection(s)})
+		o.costSection(), {Title: "Stock and service", Figures: laws[:min(2, len(laws))], Tables: serviceTables(shown, checked)},
+	}, sensitivitySections(s, shown, checked, study.Sensitivity), []page.Section{o.searchSection()})
 	return p
 }
 
@@ -67,7 +66,7 @@ func (o optimum) headline() string {
 		return sentence("Interrupted: the cheapest policy so far %s", subject)
 	case o.Recommended == nil:
 		return sentence("No policy is recommended. The cheapest found %s", subject)
-	case o.mission:
+	case !o.lead.Modelled:
 		return sentence("%s", decisionInWords(*e))
 	default:
 		return sentence("The recommended policy %s. %s", subject, verdictInBrief(o.lead))
@@ -76,7 +75,7 @@ func (o optimum) headline() string {
 
 func verdictInBrief(lead render.Lead) string {
 	if lead.Verdict() == "" {
-		return "It was " + lead.Unchecked() + "."
+		return "It was " + lead.Unchecked + "."
 	}
 	if count := len(lead.Caveats); count > 0 {
 		return "It " + render.Fares(lead.Verdict()) + ", with " + counted(count, "caveat", "caveats") + "."
@@ -108,34 +107,27 @@ func (o optimum) contenders() []contender {
 	return contenders
 }
 
-func (o optimum) costSection(s model.Scenario) page.Section {
+func (o optimum) costSection() page.Section {
 	shown, section := *o.lead.Policy, page.Section{Title: "Cost"}
 	if len(o.Pareto) > 0 {
-		section.Figures = append(section.Figures, o.front(s))
+		section.Figures = append(section.Figures, o.front())
 	}
 	section.Figures = append(section.Figures, costSplit(shown))
 
-	names, policies := []string{capital(o.role())}, []model.Evaluation{shown}
+	names, policies := []string{capital(o.role())}, []*model.Evaluation{&shown}
 	note := ""
 	for _, c := range feasibleOnly(o.contenders()) {
 		if !render.Same(c.best, &shown) {
 			note = "A column named for a strategy is the cheapest feasible policy that the search found for it."
-			names, policies = append(names, capital(c.strategy)), append(policies, *c.best)
+			names, policies = append(names, capital(c.strategy)), append(policies, c.best)
 		}
 	}
-	section.Text, section.Tables = termsOfOthers(&shown, slices.Concat(policies, o.Pareto)), sideBySide(names, policies)
-	section.Tables[0].Note = paragraph(figuresAre(o.mission), note)
+	section.Text, section.Tables = termsOfOthers(&shown, policies, o.Pareto...), sideBySide(names, policies)
+	section.Tables[0].Note = paragraph(o.lead.Source, note)
 	if len(o.Pareto) > 0 {
 		section.Tables = append(section.Tables, o.frontTable())
 	}
 	return section
-}
-
-func figuresAre(mission bool) string {
-	if mission {
-		return "These figures are means over simulated missions."
-	}
-	return "These figures are the model's."
 }
 
 // role is what a figure or a table calls the policy shown.
@@ -152,13 +144,13 @@ func (o optimum) role() string {
 	}
 }
 
-func (o optimum) searchSection(s model.Scenario) page.Section {
+func (o optimum) searchSection() page.Section {
 	section := page.Section{
 		Title: "The search", Text: []string{sentence("The search priced %s, and %s", counted(o.Evaluations, "policy", "policies"), render.Stopped(o.Stopped))},
 	}
 	section.Text = append(section.Text, absences(o.contenders())...)
 	if len(o.History) > 0 {
-		section.Figures = append(section.Figures, o.progress(s))
+		section.Figures = append(section.Figures, o.progress())
 	}
 	if contenders := o.contenders(); len(feasibleOnly(contenders)) > 1 {
 		section.Figures = append(section.Figures, stackedCosts(contenders))

@@ -3,7 +3,6 @@ package report
 import (
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/internal/safe"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
@@ -19,10 +18,9 @@ func Ranking(r campaign.Ranking) page.Page {
 	if r.Interrupted {
 		p.Notices = append(p.Notices, resumeAdvice)
 	}
-	p.Answer = []string{paragraph("each scenario is ranked by the cost of its recommendation, the policy to take there", figuresAre(r.Mission))}
+	p.Answer = []string{paragraph("each scenario is ranked by the cost of its recommendation, the policy to take there", render.BasisFor(r.Mission).Source)}
 
-	var names []string
-	var policies []model.Evaluation
+	names, policies := render.Recommendations(r)
 	each := page.Section{Title: "Each scenario's recommendation"}
 	for _, s := range r.Scenarios {
 		lead := render.LeadOfComparison(s.Comparison)
@@ -31,15 +29,14 @@ func Ranking(r campaign.Ranking) page.Page {
 			continue
 		}
 		e := s.Recommended.Evaluation
-		names, policies = append(names, s.Name), append(policies, e)
-		each.Text = append(each.Text, s.Name+": "+paragraph("take the "+string(e.Strategy)+" strategy, at "+render.Cost(e), policyInWords(e), lead.Standing(), lead.Basis()))
+		each.Text = append(each.Text, s.Name+": "+paragraph("take the "+string(e.Strategy)+" strategy, at "+render.Cost(e), policyInWords(e), lead.Standing(), lead.Omissions()))
 	}
 
 	ranks := render.RankedRows(r)
 	overview := page.Section{Title: "The ranking", Tables: []page.Table{{Header: ranks[0], Rows: ranks[1:]}, differencesTable(r)}}
 	if len(policies) > 0 {
 		overview.Tables[0].Marked = []int{0}
-		overview.Figures = []chart.Figure{rankedCosts(r), strategiesByScenario(r)}
+		overview.Figures = []chart.Figure{rankedCosts(r, policies), strategiesByScenario(r)}
 		each.Text = slices.Concat([]string{paragraph(serviceTerms, "availability is the share of time that a plane lacks no more than its scenario allows")},
 			termsOfOthers(nil, policies), each.Text)
 		each.Tables = sideBySide(names, policies)
@@ -79,44 +76,33 @@ func differencesTable(r campaign.Ranking) page.Table {
 }
 
 func scenarioAxis(r campaign.Ranking) chart.Axis {
-	axis := chart.Axis{Label: "Scenario"}
-	for _, s := range r.Scenarios {
-		axis.Categories = append(axis.Categories, s.Name)
-	}
-	return axis
+	return chart.Axis{Label: "Scenario", Categories: render.Names(r.Scenarios)}
 }
 
-func rankedCosts(r campaign.Ranking) chart.Figure {
-	f := chart.Figure{Name: "scenario-costs", Title: "Where each recommendation's money goes", X: chart.Axis{Label: "Cost", Unit: "M$ a year"}, Y: scenarioAxis(r)}
-	terms := quantity.Figures(quantity.CostTerm)
-	for i, term := range terms {
-		stack := chart.Series{Name: term.Label, Kind: chart.Stack, Color: termColors[i%len(termColors)]}
-		for row, s := range r.Scenarios {
-			if s.Recommended == nil {
-				continue
-			}
-			e := &s.Recommended.Evaluation
-			point := chart.Point{X: yearly(term.Of(e)), Y: float64(row), Tip: symbols(e.Policy)}
-			if i == len(terms)-1 {
-				point.Label = figure(yearly(e.Cost.Total))
-			}
-			stack.Points, f.Caption = append(stack.Points, point), "The total stands after each bar. "+termsInWords(terms)+meanNote(e)
+// rankedCosts relies on the scenarios with a recommendation being the first.
+func rankedCosts(r campaign.Ranking, policies []*model.Evaluation) chart.Figure {
+	stacks, note := costStacks(policies)
+	for _, stack := range stacks {
+		for i, point := range stack.Points {
+			stack.Points[i].X, stack.Points[i].Y = point.Y, point.X
 		}
-		f.Series = append(f.Series, stack)
 	}
-	return f
+	return chart.Figure{
+		Name: "scenario-costs", Title: "Where each recommendation's money goes", Caption: "The total stands after each bar. " + note,
+		X: chart.Axis{Label: "Cost", Unit: "M$ a year"}, Y: scenarioAxis(r), Series: stacks,
+	}
 }
 
 func strategiesByScenario(r campaign.Ranking) chart.Figure {
 	f := chart.Figure{
-		Name: "scenario-strategies", Title: "The best of each strategy", X: objectiveAxis(r.Mission), Y: scenarioAxis(r),
+		Name: "scenario-strategies", Title: "The best of each strategy", X: objectiveAxis(render.BasisFor(r.Mission)), Y: scenarioAxis(r),
 		Caption: "A strategy is drawn wherever it has a policy that meets the limits. A recommendation may cost a little more, to hold in simulation.",
 	}
-	for _, strategy := range (campaign.Comparison{Mission: r.Mission}).Strategies() {
+	for _, strategy := range render.BasisFor(r.Mission).Strategies {
 		bars := chart.ForStrategy(strategy, chart.Bars, nil)
 		for row, s := range r.Scenarios {
 			if e := usable(s.Comparison, strategy); e != nil {
-				bars.Points = append(bars.Points, chart.Point{X: objective(e), Y: float64(row), Tip: symbols(e.Policy)})
+				bars.Points = append(bars.Points, chart.Point{X: render.ObjectiveOf(e), Y: float64(row), Tip: symbols(e.Policy)})
 			}
 		}
 		f.Series = append(f.Series, bars)

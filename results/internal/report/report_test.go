@@ -261,7 +261,7 @@ func TestPageOfAHugeSweepStaysLight(t *testing.T) {
 func TestEveryKeyOfTheSystemHasAnAxis(t *testing.T) {
 	for _, key := range scenarios.Keys() {
 		table, _, _ := strings.Cut(key, ".")
-		if _, known := keyAxes[key]; !known && !slices.Contains([]string{"name", "model", "bounds", "search"}, table) {
+		if KeyAxis(key).Label == key && !slices.Contains([]string{"name", "model", "bounds", "search"}, table) {
 			t.Errorf("%s has no words and unit", key)
 		}
 	}

@@ -67,7 +67,7 @@ func breakingInWords(margin analysis.Margin) string {
 	nominal, rate := margin.NominalPerYear, margin.Breaking.RatePerYear
 	headroom := percent(rate/nominal-1) + " above"
 	if rate >= 3*nominal {
-		headroom = briefTo(2, rate/nominal) + " times"
+		headroom = render.Significant(rate/nominal, 2) + " times"
 	}
 	return sentence("By the model, the policy first breaks its %s limit at a failure rate of %s a year, which is %s the scenario's %s",
 		list(render.BrokenNames(margin.Breaking.Evaluation)), figure(rate), headroom, brief(nominal))
@@ -115,7 +115,7 @@ func tornado(e model.Evaluation, effects []analysis.Effect, measure func(*model.
 	for row, effect := range effects {
 		f.Y.Categories = append(f.Y.Categories, effect.Input)
 		for i, moved := range []model.Evaluation{effect.Lower, effect.Higher} {
-			point := chart.Point{X: measure(&moved), Y: float64(row), Label: change(ratio(measure(&moved)-base, base))}
+			point := chart.Point{X: measure(&moved), Y: float64(row), Label: change(analysis.Share(measure(&moved)-base, base))}
 			f.Series[i].Points = append(f.Series[i].Points, point)
 		}
 	}

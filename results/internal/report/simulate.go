@@ -17,9 +17,9 @@ import (
 
 // Simulation is the report of one policy in the model and in simulation or, in a mission, in simulation alone.
 func Simulation(s model.Scenario, e model.Evaluation, checked optimize.Checked, said campaign.Answer, study analysis.Study) page.Page {
-	r := checked.Simulated
+	r, modelled := checked.Simulated, render.BasisOf(&e).Modelled
 	p := page.Page{Kind: "simulate", Notices: caveatNotices(said.Caveats), Answer: []string{paragraph("the policy is "+string(e.Strategy), ruleInWords(e))}}
-	if !e.Feasible && !s.HasMission() {
+	if !e.Feasible && modelled {
 		p.Notices = append(p.Notices, sentence("By the model this policy is not feasible: %s", render.Broken(e)))
 	}
 	if r.Stopped == simulate.Interrupted {
@@ -27,8 +27,8 @@ func Simulation(s model.Scenario, e model.Evaluation, checked optimize.Checked, 
 	}
 	if r.Runs < 2 {
 		p.Headline = "The simulation stopped before it had measured anything."
-		if !s.HasMission() {
-			p.Answer, p.Facts = append(p.Answer, serviceInWords(s, e)), facts(e, nil, notSimulatedFact(), nil)
+		if modelled {
+			p.Answer, p.Facts = append(p.Answer, serviceInWords(s, e)), facts(e, nil, notSimulatedFact, nil)
 			p.Sections = []page.Section{{Title: "The model alone", Tables: []page.Table{limitsTable(e, nil)}}}
 		}
 		return p
@@ -37,14 +37,14 @@ func Simulation(s model.Scenario, e model.Evaluation, checked optimize.Checked, 
 	p.Headline, p.Facts = render.SimulationInWords(e, checked), facts(e, &checked, simulationFact(e, &checked), said.Caveats)
 	p.Answer = slices.Concat(p.Answer, budgetInWords(&checked),
 		[]string{paragraph(serviceInWords(s, e), verdictInWords(e, &checked), render.LeftOut(said.LeftOut))})
-	section := page.Section{Figures: lawFigures(s, e.Policy, study.Laws, r.Laws), Tables: serviceTables(e, &checked)}
-	if s.HasMission() {
+	section := page.Section{Figures: lawFigures(s, e, study.Laws, r.Laws), Tables: serviceTables(e, &checked)}
+	if !modelled {
 		section.Title, section.Figures = "Cost, stock and service", append([]chart.Figure{costSplit(e)}, section.Figures...)
 		section.Text = []string{sentence("Every figure is from %s, each followed from its first day", render.Simulated(r))}
-		section.Tables = append(section.Tables, operationsTable([]string{"Mean"}, []model.Evaluation{e}))
+		section.Tables = append(section.Tables, sideBySide([]string{"Mean"}, []*model.Evaluation{&e})[2])
 	} else {
-		measured := measures(e, r)
-		p.Facts[0].Label, p.Facts[0].Note = "Cost by the model", "simulated "+render.Interval(measured[0].Pair.Simulated)
+		measured := analysis.Pairs(&e, &r)
+		p.Facts[0].Label, p.Facts[0].Note = "Cost by the model", "simulated "+render.Interval(measured[0].Simulated)
 		section.Title, section.Figures = "Model against simulation", append([]chart.Figure{differences(measured)}, section.Figures...)
 		section.Text = []string{sentence("The simulation follows every plane and parking orbit, over %s in %s. Each run first warms up for %s years",
 			render.Simulated(r), counted(r.Runs, "run", "independent runs"), brief(r.WarmUpYears))}
@@ -54,24 +54,7 @@ func Simulation(s model.Scenario, e model.Evaluation, checked optimize.Checked, 
 	return p
 }
 
-// measure is one quantity, as both methods give it.
-type measure struct {
-	quantity.Figure
-	analysis.Pair
-}
-
-// measures has the total cost first.
-func measures(e model.Evaluation, r simulate.Result) []measure {
-	var all []measure
-	for _, f := range quantity.Figures(quantity.TotalCost, quantity.CostTerm, quantity.Service, quantity.Operation) {
-		if f.AppliesTo(&e) && f.MeasuredIn(&r) {
-			all = append(all, measure{f, analysis.PairOf(f, &e, &r)})
-		}
-	}
-	return all
-}
-
-func differences(measures []measure) chart.Figure {
+func differences(measures []analysis.Pair) chart.Figure {
 	f := chart.Figure{
 		Name: "differences", Title: "Simulation against the model",
 		Caption: "Means with 95\u00a0% intervals. Where an interval misses the dashed line, noise is unlikely to explain the difference.",
@@ -85,7 +68,7 @@ func differences(measures []measure) chart.Figure {
 		}
 		f.Series[0].Points = append(f.Series[0].Points, chart.Point{
 			X: float64(len(f.X.Categories)), Y: over.Mean, Low: over.Low, High: over.High,
-			Tip: fmt.Sprintf("%s: %s against %s", heading(m.Figure), render.Value(m.Figure, m.Pair.Simulated.Mean), render.Value(m.Figure, m.Modelled)),
+			Tip: fmt.Sprintf("%s: %s against %s", heading(m.Figure), render.Value(m.Figure, m.Simulated.Mean), render.Value(m.Figure, m.Modelled)),
 		})
 		name := m.Label
 		if m.IsCost() {
@@ -96,7 +79,7 @@ func differences(measures []measure) chart.Figure {
 	return f
 }
 
-func measuresTable(measures []measure) page.Table {
+func measuresTable(measures []analysis.Pair) page.Table {
 	table := page.Table{
 		Title: "Means", Header: []string{"Quantity", "Model", "Simulated", "95\u00a0% interval", "Difference", "Within noise"}, Marked: []int{0},
 	}
@@ -109,8 +92,8 @@ func measuresTable(measures []measure) page.Table {
 			within = "yes"
 		}
 		table.Rows = append(table.Rows, []string{
-			heading(m.Figure), render.Value(m.Figure, m.Modelled), render.Value(m.Figure, m.Pair.Simulated.Mean),
-			render.Between(m.Figure, m.Pair.Simulated), difference, within,
+			heading(m.Figure), render.Value(m.Figure, m.Modelled), render.Value(m.Figure, m.Simulated.Mean),
+			render.Between(m.Figure, m.Simulated), difference, within,
 		})
 	}
 	return table
@@ -132,7 +115,7 @@ func worstCase(s model.Scenario, r simulate.Result) page.Section {
 	badDay := sentence("A plane is short %s of the time. On one day in a hundred the constellation lacks %s or more of its %s",
 		percent(r.TimeShort.Mean), brief(r.ConstellationShortage.P99), counted(s.Constellation.Planes*s.Constellation.SatsPerPlane, "satellite", "satellites"))
 	section := page.Section{Title: "The worst case", Text: []string{badDay}, Figures: []chart.Figure{shortage}}
-	if s.HasMission() { // its years differ, and are shown one by one
+	if len(r.ByYear) > 0 { // its years differ, and are shown one by one
 		return section
 	}
 	spending := tail(yearly(r.Total.Mean), r.YearlySpendingMUSD, chart.Grey)

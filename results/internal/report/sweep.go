@@ -21,6 +21,7 @@ const mostRows = 300
 // sweep is a result with its points in rising order.
 type sweep struct {
 	campaign.SweepResult
+	basis *render.Basis
 	// varying are the keys that take more than one value, or else the first key.
 	varying []string
 	axes    []scenarios.Axis
@@ -68,7 +69,7 @@ func Sweep(axes []scenarios.Axis, result campaign.SweepResult) page.Page {
 }
 
 func newSweep(axes []scenarios.Axis, result campaign.SweepResult) sweep {
-	s := sweep{SweepResult: result, axes: axes, tried: analysis.Tried(result)}
+	s := sweep{SweepResult: result, basis: render.BasisFor(result.Mission), axes: axes, tried: analysis.Tried(result)}
 	s.Points = analysis.Rising(s.Keys, s.Points)
 	for _, key := range s.Keys {
 		values := s.values(key)
@@ -84,22 +85,6 @@ func newSweep(axes []scenarios.Axis, result campaign.SweepResult) sweep {
 		s.varying = s.Keys[:1]
 	}
 	return s
-}
-
-// costUnit is that of objective.
-func (s sweep) costUnit() string {
-	if s.Mission {
-		return "M$ of present value"
-	}
-	return "M$ a year"
-}
-
-// objectiveAxis is for objective.
-func objectiveAxis(mission bool) chart.Axis {
-	if mission {
-		return chart.Axis{Label: "Present value", Unit: "M$"}
-	}
-	return costAxis
 }
 
 func (s sweep) brief(value float64) string { return render.Significant(value, s.digits) }
@@ -130,11 +115,7 @@ func (s sweep) where(test func(campaign.Point) bool) []campaign.Point {
 func hasWinner(p campaign.Point) bool { return analysis.Winner(p) != nil }
 
 func (s sweep) place(p campaign.Point, keys []string) string {
-	var settings []string
-	for _, key := range keys {
-		settings = append(settings, key+" = "+s.brief(p.Values[key]))
-	}
-	return strings.Join(settings, ", ")
+	return strings.Join(render.Each(keys, func(key string) string { return key + " = " + s.brief(p.Values[key]) }), ", ")
 }
 
 func (s sweep) notices() []string {
@@ -165,11 +146,9 @@ func (s sweep) winsInWords() string {
 }
 
 func (s sweep) extentInWords() string {
-	var ranges []string
-	for _, key := range s.Keys {
-		values := s.values(key)
-		ranges = append(ranges, key+" "+s.stretchWords(values[0], values[len(values)-1]))
-	}
+	ranges := render.Each(s.Keys, func(key string) string {
+		return key + " " + s.stretchWords(slices.Min(s.values(key)), slices.Max(s.values(key)))
+	})
 	text := fmt.Sprintf("Each strategy was searched at %s, with %s", counted(len(s.Points), "point", "points"), list(ranges))
 	if len(s.Probes) > 0 {
 		text += ", and at " + counted(len(s.Probes), "value", "values") + " between them"
@@ -198,7 +177,7 @@ func (s sweep) facts() []page.Fact {
 		return nil
 	}
 	facts := []page.Fact{
-		{Label: "Least cost", Value: span(s.tried, objective), Note: s.costUnit() + ", across the sweep"},
+		{Label: "Least cost", Value: span(s.tried, render.ObjectiveOf), Note: s.basis.Amount + ", across the sweep"},
 		{Label: "Launches a year", Value: span(s.tried, analysis.LaunchesPerYear), Note: "of the strategy to take"},
 	}
 	if len(s.BreakEven) > 0 {
@@ -230,7 +209,7 @@ func (s sweep) reasonsTable() page.Table {
 func (s sweep) pointsTable() page.Table {
 	table := page.Table{
 		Title: "Every point", Folded: true, Header: slices.Clone(s.Keys),
-		Note: "Costs are in " + s.costUnit() + ". A dash means that no policy meets the limits. " + marginTerm,
+		Note: "Costs are in " + s.basis.Amount + ". A dash means that no policy meets the limits. " + marginTerm,
 	}
 	for _, strategy := range s.Strategies() {
 		table.Header = append(table.Header, capital(strategy))
@@ -240,10 +219,7 @@ func (s sweep) pointsTable() page.Table {
 		table.Title, table.Note = "The first points", table.Note+" The run's folder has every point as CSV."
 	}
 	for _, point := range s.Points[:min(len(s.Points), mostRows)] {
-		var row []string
-		for _, key := range s.Keys {
-			row = append(row, s.brief(point.Values[key]))
-		}
+		row := render.Each(s.Keys, func(key string) string { return s.brief(point.Values[key]) })
 		for _, strategy := range s.Strategies() {
 			row = append(row, blank)
 			if best := usable(point.Comparison, strategy); best != nil {
@@ -266,9 +242,4 @@ func marginAt(p campaign.Point) string {
 		return percent(share)
 	}
 	return ""
-}
-
-// objective is a mission's present value in M$, and otherwise M$ a year.
-func objective(e *model.Evaluation) float64 {
-	return render.ForPeople(e.Objective(), render.InMission(e))
 }

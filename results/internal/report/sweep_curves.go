@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/analysis"
@@ -39,10 +38,9 @@ func (s sweep) stretchesInWords() string {
 		}
 		return sentence("As %s rises, the strategy to take changes %d times, between %s", keyWords(s.varying[0]), len(stretches)-1, list(winners))
 	}
-	var clauses []string
-	for _, stretch := range stretches {
-		clauses = append(clauses, cmp.Or(string(stretch[0].Cheapest), "none")+" "+s.stretchWords(s.ends(stretch)))
-	}
+	clauses := render.Each(stretches, func(stretch []campaign.Point) string {
+		return cmp.Or(string(stretch[0].Cheapest), "none") + " " + s.stretchWords(s.ends(stretch))
+	})
 	return sentence("As %s rises, take %s", keyWords(s.varying[0]), list(clauses))
 }
 
@@ -67,7 +65,7 @@ func (s sweep) crossingsInWords() []string {
 
 func (s sweep) stretchesTable() page.Table {
 	table := page.Table{
-		Title: "The strategy to take", Header: []string{"Strategy", "From", "To", "Values tried", "Cost (" + s.costUnit() + ")", "Launches a year", "Limits that bind throughout"},
+		Title: "The strategy to take", Header: []string{"Strategy", "From", "To", "Values tried", "Cost (" + s.basis.Amount + ")", "Launches a year", "Limits that bind throughout"},
 		Note: "From and to are values of " + s.varying[0] + " that were searched. The strategy won at every value tried between them.",
 	}
 	stretches := analysis.Stretches(s.tried)
@@ -75,7 +73,7 @@ func (s sweep) stretchesTable() page.Table {
 		from, to := s.ends(stretch)
 		table.Rows = append(table.Rows, []string{
 			capital(cmp.Or(stretch[0].Cheapest, "none")), s.brief(from), s.brief(to), strconv.Itoa(len(stretch)),
-			span(stretch, objective), span(stretch, analysis.LaunchesPerYear),
+			span(stretch, render.ObjectiveOf), span(stretch, analysis.LaunchesPerYear),
 			bindingThroughout(stretch),
 		})
 	}
@@ -86,11 +84,7 @@ func bindingThroughout(stretch []campaign.Point) string {
 	if !hasWinner(stretch[0]) {
 		return blank
 	}
-	var names []string
-	for _, name := range analysis.BindingThroughout(stretch) {
-		names = append(names, quantity.LimitOf(name).Label)
-	}
-	return cmp.Or(list(names), "none")
+	return cmp.Or(list(analysis.BindingThroughout(stretch)), "none")
 }
 
 // curve follows one strategy along the key, with a gap wherever it has no policy.
@@ -110,7 +104,7 @@ func (s sweep) curve(strategy model.Strategy, measure func(campaign.Point, *mode
 }
 
 func (s sweep) costCurve(strategy model.Strategy) chart.Series {
-	series := s.curve(strategy, func(_ campaign.Point, e *model.Evaluation) float64 { return objective(e) })
+	series := s.curve(strategy, func(_ campaign.Point, e *model.Evaluation) float64 { return render.ObjectiveOf(e) })
 	for i, at := range s.tried {
 		present := at.Simulated[strategy].PresentMUSD
 		series.Points[i].Low, series.Points[i].High = present.Low, present.High
@@ -133,7 +127,7 @@ func (s sweep) curves() []chart.Figure {
 		}
 		return f
 	}
-	cost := blankFigure("cost-curves", "The least cost of each strategy", "A strategy is drawn wherever it has a policy that meets the limits.", objectiveAxis(s.Mission))
+	cost := blankFigure("cost-curves", "The least cost of each strategy", "A strategy is drawn wherever it has a policy that meets the limits.", objectiveAxis(s.basis))
 	relative := blankFigure("relative-cost", "Cost relative to the hybrid", "What each pure strategy costs over the best policy that has both channels.",
 		chart.Axis{Label: "Cost over the hybrid's", Unit: "%", Zero: true})
 	for _, strategy := range s.Strategies() {
@@ -142,10 +136,7 @@ func (s sweep) curves() []chart.Figure {
 	}
 	cost.Y.Log = cost.X.Log && spansDecade(cost.Series)
 	for _, even := range s.BreakEven {
-		mark := chart.Mark{X: even.Value, Y: yearly(even.TotalMUSDPerDay), Tip: fmt.Sprintf("%s below, %s above", even.Below, even.Above)}
-		if s.Mission {
-			mark.Y = even.PresentMUSD
-		}
+		mark := chart.Mark{X: even.Value, Y: render.CostAt(even), Tip: fmt.Sprintf("%s below, %s above", even.Below, even.Above)}
 		if len(s.BreakEven) <= mostClauses {
 			mark.Label = "break-even " + s.brief(even.Value)
 		}
@@ -154,7 +145,7 @@ func (s sweep) curves() []chart.Figure {
 	if len(cost.Marks) > 0 {
 		cost.Caption += " A ring marks a break-even."
 	}
-	if s.Mission {
+	if !s.basis.Modelled {
 		cost.Caption += " Bars are the simulations' 95 % intervals."
 		return []chart.Figure{cost, s.initialSpares(blankFigure("initial-spares", "The spares to deploy",
 			"What each plane has on the first day, under each strategy's best policy.", chart.Axis{Label: "s_0", Unit: "spares per plane", Zero: true, Integer: true}))}

@@ -10,6 +10,7 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/analysis"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
+	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
 const (
@@ -88,16 +89,16 @@ func (s sweep) winnerMap(name string, points []campaign.Point) chart.Figure {
 	for _, point := range points {
 		cell := chart.Point{X: point.Values[across], Y: point.Values[up], Tip: point.Failure}
 		if best := analysis.Winner(point); best != nil {
-			cost, margin := figure(objective(best)), marginAt(point)
+			cost, margin := figure(render.ObjectiveOf(best)), marginAt(point)
 			cell.Label, cell.Tint = capital(point.Cheapest[:1])+" "+cost+"\n"+roughMarginAt(point), marginTint(point)
-			cell.Tip = cost + " " + s.costUnit() + "\n" + "margin: " + cmp.Or(margin, "no other choice") + "\n" + symbols(best.Policy)
+			cell.Tip = cost + " " + s.basis.Amount + "\n" + "margin: " + cmp.Or(margin, "no other choice") + "\n" + symbols(best.Policy)
 		}
 		i := index(point.Cheapest)
 		cells[i].Points = append(cells[i].Points, cell)
 	}
 	return chart.Figure{
 		Name: name, Title: "The strategy to take", X: s.gridAxis(across), Y: s.gridAxis(up), Series: cells,
-		Caption: "Where there is room, a cell gives the cost in " + s.costUnit() + ", and under it the margin. " + marginTerm +
+		Caption: "Where there is room, a cell gives the cost in " + s.basis.Amount + ", and under it the margin. " + marginTerm +
 			" The palest cells win by under 1 %, the next by under 5 % and under 20 %, and the strongest by more. " +
 			"A hybrid wins only where it makes real use of both channels.",
 	}
@@ -131,7 +132,7 @@ func (s sweep) leastCosts() chart.Figure {
 	slices.SortStableFunc(keys, func(a, b string) int { return cmp.Compare(len(s.values(b)), len(s.values(a))) })
 	across, held := keys[0], keys[1]
 	f := chart.Figure{
-		Name: "least-cost", Title: "The least cost", X: s.axis(across), Y: objectiveAxis(s.Mission),
+		Name: "least-cost", Title: "The least cost", X: s.axis(across), Y: objectiveAxis(s.basis),
 		Caption: "The cost of whichever strategy wins.", SeriesAre: KeyAxis(held),
 	}
 	colors := [mostSlices]chart.Color{chart.Indigo, chart.Purple, chart.Grey, chart.Black}
@@ -142,7 +143,7 @@ func (s sweep) leastCosts() chart.Figure {
 		for _, at := range s.where(func(p campaign.Point) bool { return p.Values[held] == value }) {
 			point := chart.Point{X: at.Values[across], Y: math.NaN()}
 			if best := analysis.Winner(at); best != nil {
-				point.Y, point.Tip = objective(best), string(at.Cheapest)+": "+symbols(best.Policy)
+				point.Y, point.Tip = render.ObjectiveOf(best), string(at.Cheapest)+": "+symbols(best.Policy)
 			}
 			series.Points = append(series.Points, point)
 		}

@@ -7,13 +7,10 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/internal/safe"
 	"github.com/orbitspare/orbitspare/model"
-	"github.com/orbitspare/orbitspare/results/internal/analysis"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 	"github.com/orbitspare/orbitspare/results/internal/page"
 	"github.com/orbitspare/orbitspare/results/internal/render"
@@ -23,10 +20,8 @@ import (
 // blank stands in a table for what does not apply.
 const blank = "–"
 
-const briefDigits = 4
-
 var (
-	costAxis     = chart.Axis{Label: "Total cost", Unit: "M$ a year"}
+	costAxis     = objectiveAxis(render.Steady)
 	shortageAxis = chart.Axis{Label: "Mean shortage", Unit: "satellites per plane"}
 	shareAxis    = chart.Axis{Label: "Share of satellites", Unit: "%", Zero: true}
 )
@@ -39,18 +34,9 @@ func figure(value float64) string { return render.Figure(value) }
 func money(musdPerDay float64) string { return figure(yearly(musdPerDay)) + "\u00a0M$ a year" }
 
 // brief drops trailing zeros, as suits a value that the user gave.
-func brief(value float64) string { return briefTo(briefDigits, value) }
+func brief(value float64) string { return render.Significant(value, 4) }
 
-func briefTo(digits int, value float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64)
-	if math.Abs(value) >= math.Pow10(digits) {
-		rounded = math.Round(value)
-	}
-	if math.Abs(value) < 1e-6 {
-		return strconv.FormatFloat(rounded, 'g', -1, 64)
-	}
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
-}
+func capital[T ~string](text T) string { return render.Capital(text) }
 
 // percent writes a share with one decimal, or two if it is under 1 %.
 func percent(share float64) string {
@@ -78,19 +64,9 @@ func change(share float64) string {
 	}
 }
 
-func ratio(part, whole float64) float64 { return analysis.Share(part, whole) }
-
 func counted(count int, one, many string) string { return render.Counted(count, one, many) }
 
 func list(items []string) string { return render.List(items) }
-
-func capital[T ~string](text T) string {
-	first, size := utf8.DecodeRuneInString(string(text))
-	if size == 0 {
-		return ""
-	}
-	return string(unicode.ToUpper(first)) + string(text)[size:]
-}
 
 // sentence makes one of a clause. One that opens with a scenario key keeps its case.
 func sentence(format string, values ...any) string {
@@ -128,6 +104,8 @@ func heading(f quantity.Figure) string {
 		return capital(f.Label) + " (" + f.Unit + ")"
 	}
 }
+
+func objectiveAxis(b *render.Basis) chart.Axis { return chart.Axis{Label: b.Label, Unit: b.Unit} }
 
 func axisOf(f quantity.Figure) chart.Axis { return chart.Axis{Label: capital(f.Label), Unit: f.Unit} }
 

@@ -63,18 +63,18 @@ func (s *search) effortFor(searcher *local.Searcher) local.Effort {
 
 // breed runs local search from the starts, then the genetic algorithm within the
 // box. Whenever the leader leaves the box, that is widened and bred in again.
-func (st *stage) breed(searcher *local.Searcher) (Stop, error) {
+func (st *stage) breed(searcher *local.Searcher) (ga.Stop, error) {
 	// A bound goes past the leader by this share of its range.
 	const spare = 0.5
 	starts := st.starts(st.archive)
 	if searcher.IsHopeless() {
 		// A short look for the nearest policy is enough.
-		searcher.Improve(st.ctx, starts, local.Quick)
-		return Exhausted, nil
+		searcher.Improve(st.Ctx, starts, local.Quick)
+		return ga.Exhausted, nil
 	}
-	searcher.Improve(st.ctx, starts, st.effortFor(searcher))
+	searcher.Improve(st.Ctx, starts, st.effortFor(searcher))
 	if st.problem.fromStartsOnly {
-		return Stagnated, nil
+		return ga.Stagnated, nil
 	}
 	widen := func() bool {
 		// What an idle channel is set to hardly matters, so there is nothing to find beyond it.
@@ -83,19 +83,19 @@ func (st *stage) breed(searcher *local.Searcher) (Stop, error) {
 	widen()
 	if st.isShort() && len(st.problem.Starts) > 0 {
 		// So few generations all but never improve on local search from a good start.
-		return Generations, nil
+		return ga.Generations, nil
 	}
-	settings := st.settings.forBreeding(searcher, st.advance)
+	settings := st.settings.forBreeding(searcher, st.Advance)
 	if st.effortFor(searcher) == local.Narrow {
 		// Breeding pays on true mixes. Where none comes close, it mostly finds the pure winner again.
 		settings.Restarts = 1 + settings.Restarts/5
 	}
 	for {
-		result, err := ga.Minimize(st.ctx, st.minimizing(searcher), settings)
+		result, err := ga.Minimize(st.Ctx, st.minimizing(searcher), settings)
 		// A small box is listed whole, with no local search to look past it.
-		searcher.Improve(st.ctx, nil, st.effortFor(searcher))
-		if err != nil || st.ctx.Err() != nil || !widen() {
-			return Stop(result.Stopped), err
+		searcher.Improve(st.Ctx, nil, st.effortFor(searcher))
+		if err != nil || st.Ctx.Err() != nil || !widen() {
+			return result.Stopped, err
 		}
 		settings.Restarts = 1
 	}

@@ -69,7 +69,7 @@ func CertifyWithCheckpoint(ctx context.Context, problem Problem, settings Settin
 	if err != nil {
 		return Result{}, err
 	}
-	asked := slices.DeleteFunc(slices.Clone(s.archives), func(a *archive.Archive) bool { return !s.problem.wants(a.Strategy) })
+	asked := slices.DeleteFunc(slices.Clone(s.archives), func(a *archive.Archive) bool { return !s.Wants(a.Strategy) })
 	c := certifier{Proof: proof.New(problem.Scenario, asked, s.goal), archives: asked, settings: s.settings, timeLimit: timeLimit, path: path}
 	if path != "" {
 		c.Load(path)
@@ -185,9 +185,9 @@ func (s *search) withBetter(ctx context.Context, found Result, policy model.Poli
 			}
 		}
 	}
-	result := s.result(found.Stopped)
+	result := s.result()
 	result.Evaluations, result.Failed, result.Failures = found.Evaluations, found.Failed, found.Failures
-	result.Operations = found.Operations
+	result.Operations, result.Stopped = found.Operations, found.Stopped
 	result.History = append(slices.Clip(found.History), Improvement{Strategy: better.Space.Strategy, Evaluations: found.Evaluations, TotalMUSDPerDay: better.Cost})
 	return result
 }

@@ -3,19 +3,16 @@ package optimize
 import (
 	"cmp"
 	"context"
-	"math"
 	"runtime"
 	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize/ga"
+	"github.com/orbitspare/orbitspare/optimize/internal/driver"
 	"github.com/orbitspare/orbitspare/optimize/internal/mission"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
-
-// operationsPerEvent puts a simulation on the scale of [Settings.Budget]: an
-// event takes about as long as so many multiplications of a solve.
-const operationsPerEvent = 200
 
 // Simulation names one simulation of a mission's search.
 type Simulation struct {
@@ -33,16 +30,6 @@ type SimulationCache interface {
 	StoreSimulation(Simulation, simulate.Result)
 }
 
-// missionSearch is one call of Search on a mission.
-type missionSearch struct {
-	problem  Problem
-	settings Settings
-	// barred gives the reason for each strategy that has no policy to try.
-	barred   map[model.Strategy]string
-	progress Progress
-	history  []Improvement
-}
-
 func searchMission(ctx context.Context, problem Problem, settings Settings) (Result, error) {
 	problem, err := problem.validated(settings)
 	if err != nil {
@@ -52,62 +39,42 @@ func searchMission(ctx context.Context, problem Problem, settings Settings) (Res
 	if err := simulate.Validate(problem.Scenario, model.Policy{}, simulate.Settings{}); err != nil {
 		return Result{}, err
 	}
-	settings = settings.withDefaults()
 	settings.Workers = cmp.Or(settings.Workers, runtime.GOMAXPROCS(0))
-	m := &missionSearch{
-		problem: problem, settings: settings, barred: map[model.Strategy]string{},
-		progress: Progress{BestMUSDPerDay: math.Inf(1), BestPresentMUSD: math.Inf(1)},
-	}
-	spaces := m.spaces()
+	r := newRun(problem, settings)
 	var given [space.Count]bool
 	for v, auto := range problem.Auto.flags() {
 		given[v] = !*auto
 	}
-	outcome, err := mission.Search(ctx, mission.Task{
-		Scenario: problem.Scenario, Spaces: spaces, Wanted: problem.Strategy,
-		Box: problem.Bounds.box(), Usual: DefaultBounds(problem.Scenario).box(), Given: given, Starts: m.starts(ctx, spaces),
-		Genetic: settings.genetic(), BudgetEvents: settings.Budget * 1e9 / operationsPerEvent, TimeLimit: settings.TimeLimit, Front: !settings.NoPareto,
-		Simulate: m.simulate, Progress: m.report,
+	explorer := mission.New(mission.Task{
+		Scenario: problem.Scenario, Spaces: r.spaces, Wanted: problem.Strategy, Box: r.box, Usual: DefaultBounds(problem.Scenario).box(), Given: given,
+		Genetic: r.settings.genetic(), Simulate: r.simulate,
 	})
-	if err != nil {
+	first := driver.Step{Name: "searching the steady state", Run: func(stage *driver.Stage) (ga.Stop, error) {
+		stage.Sync()
+		explorer.Starts = r.missionStarts(stage.Ctx)
+		return "", nil
+	}}
+	if err := r.Run(ctx, explorer, append([]driver.Step{first}, explorer.Steps(!settings.NoPareto)...)); err != nil {
 		return Result{}, err
 	}
-	return m.result(outcome), nil
+	return r.missionResult(explorer), nil
 }
 
-// spaces also has the simpler strategies, whose winners a wanted one starts from.
-func (m *missionSearch) spaces() (spaces []*space.Space) {
-	s := m.problem.Scenario
-	for _, strategy := range append([]model.Strategy{model.Spares}, model.Strategies()...) {
-		if !s.Offers(strategy) || strategy != model.Spares && !m.problem.wants(strategy) && !m.problem.wants(model.Hybrid) {
-			continue
-		}
-		sp, err := space.New(s, strategy, m.problem.widest(), m.problem.Bounds.ParkingAltitudeKm.Min, m.settings.AltitudeStepKm)
-		if err != nil {
-			m.barred[strategy] = firstLine(err)
-			continue
-		}
-		spaces = append(spaces, sp)
-	}
-	return spaces
-}
-
-// starts are the problem's own, and the chain's best pure policies for a steady
+// missionStarts are the problem's own, and the chain's best pure policies for a steady
 // state in which satellites fail as often as they do in the mission.
-func (m *missionSearch) starts(ctx context.Context, spaces []*space.Space) []model.Policy {
+func (r *run) missionStarts(ctx context.Context) []model.Policy {
 	// They are only first guesses, so a short search on a coarse step will do.
 	const budget, stepDays = 2, 2
-	starts := slices.DeleteFunc(slices.Clone(m.problem.Starts), func(p model.Policy) bool { return !m.problem.Admits(p) })
-	steady := Problem{Scenario: m.problem.Scenario.SteadyState(), Bounds: m.problem.Bounds, Auto: m.problem.Auto}
+	starts := slices.DeleteFunc(slices.Clone(r.problem.Starts), func(p model.Policy) bool { return !r.problem.Admits(p) })
+	steady := Problem{Scenario: r.problem.Scenario.SteadyState(), Bounds: r.problem.Bounds, Auto: r.problem.Auto}
 	satellite := &steady.Scenario.Satellite
-	satellite.FailureRatePerYear, satellite.WeibullScaleYears, satellite.WeibullShape = mission.MeanFailureRatePerYear(m.problem.Scenario), 0, 0
+	satellite.FailureRatePerYear, satellite.WeibullScaleYears, satellite.WeibullShape = mission.MeanFailureRatePerYear(r.problem.Scenario), 0, 0
 	steady.Scenario.Solver = model.Solver{Method: model.Fast, Timing: model.Continuous, StepDays: stepDays}
 	settings := Settings{
-		Seed: m.settings.Seed, AltitudeStepKm: m.settings.AltitudeStepKm, Workers: m.settings.Workers, NoPareto: true,
-		Restarts: 1, Budget: min(budget, m.settings.Budget), TimeLimit: m.settings.TimeLimit / 10,
+		Seed: r.settings.Seed, AltitudeStepKm: r.settings.AltitudeStepKm, Workers: r.settings.Workers, NoPareto: true,
+		Restarts: 1, Budget: min(budget, r.settings.Budget), TimeLimit: r.settings.TimeLimit / 10,
 	}
-	m.report(mission.Progress{Stage: "searching the steady state"})
-	for _, sp := range spaces {
+	for _, sp := range r.spaces {
 		if steady.Strategy = sp.Strategy; sp.Strategy != model.Direct && sp.Strategy != model.Indirect {
 			continue
 		}
@@ -119,35 +86,20 @@ func (m *missionSearch) starts(ctx context.Context, spaces []*space.Space) []mod
 	return starts
 }
 
-func (m *missionSearch) simulate(ctx context.Context, p model.Policy, settings simulate.Settings) (simulate.Result, error) {
+func (r *run) simulate(ctx context.Context, p model.Policy, settings simulate.Settings) (simulate.Result, error) {
 	if err := ctx.Err(); err != nil {
 		return simulate.Result{}, err
 	}
 	name := Simulation{Policy: p, Seed: settings.Seed, Runs: settings.Runs, MeansOnly: settings.MeansOnly}
-	cache, keeps := m.settings.Cache.(SimulationCache)
+	cache, keeps := r.settings.Cache.(SimulationCache)
 	if keeps {
 		if simulated, known := cache.LoadSimulation(name); known {
 			return simulated, nil
 		}
 	}
-	_, simulated, err := simulate.Evaluate(ctx, m.problem.Scenario, p, settings)
+	_, simulated, err := simulate.Evaluate(ctx, r.problem.Scenario, p, settings)
 	if err == nil && keeps {
 		cache.StoreSimulation(name, simulated)
 	}
 	return simulated, err
-}
-
-func (m *missionSearch) report(p mission.Progress) {
-	if e := p.Leader; e != nil && m.problem.wants(e.Strategy) {
-		if !slices.ContainsFunc(m.history, func(i Improvement) bool { return i.Strategy == e.Strategy && i.PresentMUSD <= e.PresentMUSD }) {
-			m.history = append(m.history, Improvement{Strategy: e.Strategy, Evaluations: p.Policies, TotalMUSDPerDay: e.Cost.Total, PresentMUSD: e.PresentMUSD})
-		}
-		if e.PresentMUSD < m.progress.BestPresentMUSD {
-			m.progress.BestMUSDPerDay, m.progress.BestPresentMUSD = e.Cost.Total, e.PresentMUSD
-		}
-	}
-	m.progress.Stage, m.progress.Done, m.progress.Evaluations = p.Stage, p.Done, p.Policies
-	if m.settings.Progress != nil {
-		m.settings.Progress(m.progress)
-	}
 }

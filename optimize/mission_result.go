@@ -1,8 +1,10 @@
 package optimize
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
@@ -10,71 +12,42 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/choice"
 	"github.com/orbitspare/orbitspare/optimize/internal/mission"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
-func (m *missionSearch) result(outcome mission.Outcome) Result {
-	result := Result{
-		Pareto: append([]model.Evaluation{}, outcome.Front...), Evaluations: outcome.Policies, Operations: outcome.Events * operationsPerEvent,
-		Stopped: Stop(outcome.Stopped), Failed: len(outcome.Failures), History: m.history,
-	}
-	for _, failure := range outcome.Failures[:min(len(outcome.Failures), failuresNamed)] {
-		result.Failures = append(result.Failures, Failure{failure.Policy, firstLine(failure.Err)})
-	}
-	box := m.problem.Bounds.box()
-	for _, strategy := range m.problem.Scenario.Strategies() {
-		i := slices.IndexFunc(outcome.Picks, func(p mission.Pick) bool { return p.Space.Strategy == strategy })
-		if i < 0 {
-			if m.problem.wants(strategy) && m.problem.Scenario.Offers(strategy) {
-				result.Strategies = append(result.Strategies, StrategyResult{Strategy: strategy, Reason: m.barred[strategy]})
-			}
-			continue
+func (r *run) missionResult(explorer *mission.Explorer) Result {
+	outcomes, picks := map[model.Strategy]outcome{}, explorer.Picks()
+	var undecided []model.Evaluation
+	for _, pick := range picks {
+		o := StrategyResult{Best: pick.Best}
+		if pick.Holds {
+			o.Confirmation = &Checked{Simulated: pick.Simulated, Verdict: Judge(*pick.Best, pick.Simulated)}
+		} else {
+			o.Reason = whyInfeasible(r.problem.Scenario, *pick.Best)
 		}
-		pick := outcome.Picks[i]
-		if o := pick.Obstacle; o != nil && pick.Space.Low[o.Variable] == pick.Space.High[o.Variable] {
-			// The caveat on a bound passes over a variable that is fixed.
-			pick.Best.Caveats = slices.Insert(pick.Best.Caveats, 0, model.Caveat{Kind: "on_bound", Text: inTheWay(o)})
-		}
-		result.Strategies = append(result.Strategies, m.outcomeOf(pick, outcome.Failures))
-		if pick.Undecided != nil {
-			result.undecided = append(result.undecided, *pick.Undecided)
-		}
-		shown := slices.Clone(outcome.Front)
-		if pick.Best != nil {
-			shown = append(shown, *pick.Best)
-		}
-		for _, e := range shown {
-			if e.Strategy == strategy {
-				widenToHold(&box, pick.Space, pick.Space.PointOf(e.Policy), 0)
+		if obstacle := pick.Obstacle; obstacle != nil {
+			o.Reason += "; " + inTheWay(obstacle)
+			if obstacle.Fixed { // the caveat on a bound passes over a variable that is fixed
+				o.Best.Caveats = slices.Insert(o.Best.Caveats, 0, model.Caveat{Kind: "on_bound", Text: inTheWay(obstacle)})
 			}
 		}
-	}
-	result.Bounds = &SearchedBounds{boundsOf(box)}
-	if best := mission.Best(m.problem.Scenario, outcome.Picks); best != nil {
-		result.Best = new(*best.Best)
-		for _, caveat := range Caveats(m.problem, m.settings, *result.Best) {
-			result.Warnings = append(result.Warnings, caveat.Text)
+		if outcomes[pick.Best.Strategy] = (outcome{StrategyResult: o}); pick.Undecided != nil {
+			undecided = append(undecided, *pick.Undecided)
 		}
 	}
+	failed := explorer.Failures()
+	for _, policy := range slices.SortedFunc(maps.Keys(failed), func(a, b model.Policy) int { return cmp.Compare(a.String(), b.String()) }) {
+		o := outcomes[policy.Strategy()]
+		o.failures = append(o.failures, Failure{policy, firstLine(failed[policy])})
+		outcomes[policy.Strategy()] = o
+	}
+	var best *model.Evaluation
+	if pick := mission.Best(r.problem.Scenario, picks); pick != nil {
+		best = new(*pick.Best)
+	}
+	result := r.sumUp(explorer, best, outcomes, append([]model.Evaluation{}, explorer.Front...))
+	result.undecided = undecided
 	return result
-}
-
-func (m *missionSearch) outcomeOf(pick mission.Pick, failures []mission.Failure) StrategyResult {
-	outcome := StrategyResult{Strategy: pick.Space.Strategy, Best: pick.Best}
-	failed := slices.IndexFunc(failures, func(f mission.Failure) bool { return f.Policy.Strategy() == outcome.Strategy })
-	switch {
-	case pick.Holds:
-		outcome.Confirmation = &Checked{Simulated: pick.Simulated, Verdict: Judge(*pick.Best, pick.Simulated)}
-	case pick.Best != nil:
-		outcome.Reason = whyInfeasible(m.problem.Scenario, *pick.Best)
-		if pick.Obstacle != nil {
-			outcome.Reason += "; " + inTheWay(pick.Obstacle)
-		}
-	case failed >= 0:
-		outcome.Reason = "no policy could be simulated: " + firstLine(failures[failed].Err)
-	default:
-		outcome.NotSearched, outcome.Reason = true, "the search was stopped before it reached this strategy"
-	}
-	return outcome
 }
 
 func inTheWay(o *mission.Obstacle) string {
@@ -101,13 +74,12 @@ func heldInMission(problem Problem, found Result) Verified {
 				"and no other policy could be shown to hold; widen the bounds or relax the limit", e.Policy)
 		}
 	}
-	const notableSaving = 0.005
 	for _, e := range found.undecided {
 		cheapest := v.Best
 		if v.Undecided != nil {
 			cheapest = v.Undecided
 		}
-		if cheapest != nil && (problem.Strategy == "" || e.Strategy == problem.Strategy) && e.Objective() < (1-notableSaving)*cheapest.Objective() {
+		if cheapest != nil && (problem.Strategy == "" || e.Strategy == problem.Strategy) && e.Objective() < (1-tuning.NotableSaving)*cheapest.Objective() {
 			v.Undecided = &e
 		}
 	}

@@ -6,11 +6,13 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
 	"github.com/orbitspare/orbitspare/internal/enumerate"
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/scenarios"
 )
@@ -195,5 +197,46 @@ func TestAMissionsSearchThatIsCutShort(t *testing.T) {
 	}
 	if _, err := optimize.Recommend(ctx, s.Problem(), s.Search, found); !errors.Is(err, context.Canceled) {
 		t.Errorf("recommending after the interruption: %v", err)
+	}
+}
+
+// streams records the seeds of a search's simulations, and keeps nothing.
+type streams struct {
+	optimize.Cache
+	mutex    sync.Mutex
+	choosing map[uint64]bool
+	testing  []optimize.Simulation
+}
+
+func (s *streams) LoadSimulation(optimize.Simulation) (r simulate.Result, known bool) {
+	return r, false
+}
+
+func (s *streams) StoreSimulation(name optimize.Simulation, _ simulate.Result) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if name.MeansOnly {
+		s.choosing[name.Seed] = true
+	} else {
+		s.testing = append(s.testing, name)
+	}
+}
+
+func TestAMissionsConfirmationUsesFreshStreams(t *testing.T) {
+	s, seen := loadMission(t, "plain", few...), &streams{choosing: map[uint64]bool{}}
+	s.Search.Cache = seen
+	_, held := searchMission(t, s, "")
+	reported := false
+	for _, name := range seen.testing {
+		if seen.choosing[name.Seed] {
+			t.Errorf("%v was tested on streams that had a part in choosing it", name.Policy)
+		}
+		if name.Policy == held.Best.Policy {
+			again, err := simulate.Run(t.Context(), s.Model, name.Policy, simulate.Settings{Seed: name.Seed, Runs: name.Runs})
+			reported = reported || err == nil && again.Shortage == held.Confirmation.Simulated.Shortage
+		}
+	}
+	if !reported {
+		t.Errorf("the confirmation of %v is none of %v", held.Best.Policy, seen.testing)
 	}
 }

@@ -1,13 +1,13 @@
 package optimize
 
 import (
-	"context"
 	"math"
 	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/ga"
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
+	"github.com/orbitspare/orbitspare/optimize/internal/driver"
 	"github.com/orbitspare/orbitspare/optimize/internal/local"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
@@ -41,7 +41,7 @@ func (s *search) frontMiddle() (shortage float64, ok bool) {
 	}
 	var winner *archive.Trial
 	for _, a := range s.archives {
-		if s.problem.wants(a.Strategy) {
+		if s.Wants(a.Strategy) {
 			winner = s.goal.Best(winner, s.goal.Best(a.Solved...))
 		}
 	}
@@ -52,13 +52,13 @@ func (s *search) frontMiddle() (shortage float64, ok bool) {
 }
 
 // traceFront adds one strategy's part of the front to its archive.
-func (s *search) traceFront(ctx context.Context, a *archive.Archive) error {
+func (s *search) traceFront(running *driver.Stage) (ga.Stop, error) {
+	stage := s.stageOf(running)
 	middle, ok := s.frontMiddle()
-	if !ok || len(a.Solved) == 0 {
-		return nil
+	a := stage.archive
+	if !ok || len(a.Solved) == 0 || s.exhausted[a.Strategy] {
+		return "", nil
 	}
-	stage := s.beginStage(ctx, "tracing the "+string(a.Strategy)+" front", a)
-	defer stage.end(nil)
 	multiples := anchors(6)
 	if a.Strategy == model.Hybrid {
 		multiples = anchors(2.5)
@@ -80,21 +80,21 @@ func (s *search) traceFront(ctx context.Context, a *archive.Archive) error {
 		if i > 0 {
 			starts = append(starts, last)
 		}
-		searcher.Improve(stage.ctx, starts, local.Quick)
+		searcher.Improve(stage.Ctx, starts, local.Quick)
 		last = searcher.Leader.Point
-		stage.advance(0.8 * float64(i+1) / float64(len(multiples)))
+		stage.Advance(0.8 * float64(i+1) / float64(len(multiples)))
 	}
 	err := stage.fillFront(searcher, middle)
 	if stage.exact != nil {
-		stage.solveExactly(ctx, spacedOut(s.partOfFront(a)))
+		stage.solveExactly(spacedOut(s.partOfFront(a)))
 	}
-	return err
+	return "", err
 }
 
 // rivalsOf is the trials of the other strategies that were asked for.
 func (s *search) rivalsOf(a *archive.Archive) (trials []*archive.Trial) {
 	for _, other := range s.archives {
-		if other != a && s.problem.wants(other.Strategy) {
+		if other != a && s.Wants(other.Strategy) {
 			trials = append(trials, s.worthReporting(other)...)
 		}
 	}
@@ -135,11 +135,11 @@ func (st *stage) fillFront(searcher *local.Searcher, middle float64) error {
 			Violation: widest.Violation(t),
 		}
 	})
-	settings := st.settings.forBreeding(searcher, func(done float64) { st.advance(0.8 + 0.2*done) })
+	settings := st.settings.forBreeding(searcher, func(done float64) { st.Advance(0.8 + 0.2*done) })
 	settings.Generations = min(settings.Generations, frontGenerations)
 	// The population follows the strategy's part of the front, so that a small part costs little.
 	settings.Population = min(2*settings.Population, max(len(starts), fewestParents))
-	_, err := ga.Front(st.ctx, problem, settings)
+	_, err := ga.Front(st.Ctx, problem, settings)
 	return err
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/orbitspare/orbitspare/internal/limits"
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
@@ -27,16 +28,12 @@ type Problem struct {
 	// a similar scenario. Any that [Problem.Admits] refuses are passed over.
 	Starts []model.Policy
 
-	tighten tightening
+	scales archive.Scales
 	// fromStartsOnly asks for a quick search: local, from Starts, with no front.
 	fromStartsOnly bool
 	// closed keeps even automatic bounds where they are, as a proof needs.
 	closed bool
 }
-
-// tightening multiplies the service limits during a search; zero stands for 1.
-// Above 1, the best policy may be one that the model calls infeasible.
-type tightening struct{ shortage, stockout, unavailability float64 }
 
 // Settings is how to search. The zero value works: a zero field takes its
 // value from [DefaultSettings], except Seed, for which 0 is a seed like any other.

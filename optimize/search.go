@@ -5,18 +5,17 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize/ga"
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
+	"github.com/orbitspare/orbitspare/optimize/internal/driver"
 	"github.com/orbitspare/orbitspare/optimize/internal/local"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
-
-var errTimeLimit = errors.New("optimize: time limit")
 
 // Search finds the cheapest feasible policy and the Pareto front. In a mission
 // it searches on the simulator, for the least present value, and confirms the
@@ -33,79 +32,41 @@ func Search(ctx context.Context, problem Problem, settings Settings) (Result, er
 	if err != nil {
 		return Result{}, err
 	}
-	if s.settings.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, s.settings.TimeLimit, errTimeLimit)
-		defer cancel()
-	}
-
-	stopped := Exhausted
-	var open []*archive.Archive // those with policies left to try
-	for i, a := range s.archives {
-		stop, err := s.minimize(ctx, a, len(s.archives)-i)
-		if err != nil {
-			return Result{}, err
-		}
-		if !s.problem.wants(a.Strategy) {
-			continue
-		}
-		if box := a.Within(s.box); stop != Exhausted || box.Low != a.Low || box.High != a.High {
-			open = append(open, a)
-		}
-		if stop == TimeLimit || stop != Exhausted && (stopped == Exhausted || stopped == Stagnated) {
-			stopped = stop
+	var steps, fronts []driver.Step
+	for _, a := range s.archives {
+		weight := tuning.StepWeights[a.Strategy]
+		steps = append(steps, driver.Step{Name: "searching " + string(a.Strategy), Strategy: a.Strategy, Weight: weight, Timing: driver.Shared, Run: s.minimize})
+		if !s.settings.NoPareto && s.Wants(a.Strategy) {
+			fronts = append(fronts, driver.Step{Name: "tracing the " + string(a.Strategy) + " front", Strategy: a.Strategy, Weight: weight, Run: s.traceFront})
 		}
 	}
-	s.offerBack(ctx)
-	if !s.settings.NoPareto {
-		for _, a := range open {
-			if err := s.traceFront(ctx, a); err != nil {
-				return Result{}, err
-			}
-		}
+	if err := s.Run(ctx, s, append(steps, fronts...)); err != nil {
+		return Result{}, err
 	}
-	if errors.Is(context.Cause(ctx), errTimeLimit) {
-		stopped = TimeLimit
-	} else if ctx.Err() != nil {
-		stopped = Interrupted
-	}
-	return s.result(stopped), nil
+	return s.result(), nil
 }
 
-// minimize searches one strategy. Under a time limit it takes an equal share of
-// the time that is left, so that the strategies after it get their turn.
-func (s *search) minimize(ctx context.Context, a *archive.Archive, strategiesLeft int) (Stop, error) {
-	if deadline, ok := ctx.Deadline(); ok && s.settings.TimeLimit > 0 && strategiesLeft > 1 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, time.Until(deadline)/time.Duration(strategiesLeft), errTimeLimit)
-		defer cancel()
-	}
-	stage := s.beginStage(ctx, "searching "+string(a.Strategy), a)
-	defer stage.end(nil)
-	searcher := stage.searcher(s.goal)
-	stop, err := stage.breed(searcher)
-	stage.confirm(ctx, searcher)
-	switch cause := context.Cause(stage.ctx); {
-	case errors.Is(cause, errBudget):
-		stop = Budget
-	case errors.Is(cause, errTimeLimit):
-		stop = TimeLimit
+// minimize searches one strategy.
+func (s *search) minimize(running *driver.Stage) (ga.Stop, error) {
+	st := s.stageOf(running)
+	searcher := st.searcher(s.goal)
+	stop, err := st.breed(searcher)
+	st.solveFinalists(searcher)
+	box := st.archive.Within(s.box)
+	s.exhausted[st.Strategy] = stop == ga.Exhausted && box.Low == st.archive.Low && box.High == st.archive.High
+	if st.Strategy == model.Hybrid && s.Wanted == "" {
+		st.offerBack()
 	}
 	return stop, err
 }
 
 // offerBack starts each pure strategy from its part of the best hybrid, so
 // that no hybrid wins only because its search was the luckier.
-func (s *search) offerBack(ctx context.Context) {
-	hybrid := s.archiveOf(model.Hybrid)
-	if hybrid == nil || s.problem.Strategy != "" {
-		return
-	}
-	if best := s.goal.Best(hybrid.Solved...); s.goal.Feasible(best) && best.Idle {
-		for _, a := range s.archives {
-			if a != hybrid && s.goal.Beats(best, s.goal.Best(a.Solved...)) {
-				searcher := local.New(a, s.goal, s.settings.Workers, s.noteLeader)
-				searcher.Improve(ctx, []space.Point{best.Point}, local.Quick)
+func (st *stage) offerBack() {
+	if best := st.goal.Best(st.archive.Solved...); st.goal.Feasible(best) && best.Idle {
+		for _, a := range st.archives {
+			if a != st.archive && st.goal.Beats(best, st.goal.Best(a.Solved...)) {
+				local.New(a, st.goal, st.settings.Workers, st.noteLeader).Improve(st.PastBudget, []space.Point{best.Point}, local.Quick)
 			}
 		}
 	}
@@ -123,25 +84,16 @@ func (s *search) archiveOf(strategy model.Strategy) *archive.Archive {
 	return nil
 }
 
-// search is the state of one call of Search or Certify.
+// search is the exact explorer: one call of Search or Certify on a steady state.
 type search struct {
-	problem  Problem
-	settings Settings
-	goal     archive.Goal
+	*run
+	goal archive.Goal
 	// archives hold what is reported: trials at the scenario's own step.
 	archives []*archive.Archive
 	// estimates stand in for the archives whose solves are slow.
 	estimates map[model.Strategy]*archive.Archive
-	// box is the bounds as far as they have been widened. Breeding stays within
-	// it, while local search may go wherever the archives' spaces reach.
-	box space.Box
-	// barred gives the reason for each strategy that has no policy to try.
-	barred map[model.Strategy]string
-
-	history  []Improvement
-	progress Progress
-	// workDone and work are in the units of workOf.
-	workDone, work float64
+	// exhausted marks the strategies that have no policy left to try.
+	exhausted map[model.Strategy]bool
 }
 
 func newSearch(problem Problem, settings Settings) (*search, error) {
@@ -151,34 +103,30 @@ func newSearch(problem Problem, settings Settings) (*search, error) {
 	}
 	settings.NoPareto = settings.NoPareto || problem.fromStartsOnly
 	s := &search{
-		problem: problem, settings: settings.withDefaults(), barred: map[model.Strategy]string{}, box: problem.Bounds.box(),
-		goal:      archive.Goal{ShortageLimit: problem.Scenario.Limits.Shortage * cmp.Or(problem.tighten.shortage, 1)},
-		estimates: map[model.Strategy]*archive.Archive{},
-		progress:  Progress{BestMUSDPerDay: math.Inf(1)},
+		run: newRun(problem, settings), goal: archive.Goal{ShortageLimit: problem.Scenario.Limits.Shortage * problem.scales.Of(model.ShortageLimit)},
+		estimates: map[model.Strategy]*archive.Archive{}, exhausted: map[model.Strategy]bool{},
 	}
-	reach := problem.widest()
-	if problem.closed {
-		reach = s.box
-	}
-	scales := archive.Scales{Stockout: cmp.Or(problem.tighten.stockout, 1), Unavailability: cmp.Or(problem.tighten.unavailability, 1)}
-	for _, strategy := range model.Strategies() {
-		startsAHybrid := s.problem.wants(model.Hybrid) && !problem.fromStartsOnly
-		if !problem.Scenario.Offers(strategy) || !s.problem.wants(strategy) && !startsAHybrid {
-			continue
-		}
-		sp, err := space.New(problem.Scenario, strategy, reach, s.box.Low[space.Altitude], s.settings.AltitudeStepKm)
-		if err != nil {
-			s.barred[strategy] = firstLine(err)
-			continue
-		}
-		a := archive.New(sp, settings.Cache, scales)
-		s.estimates[strategy] = a.Estimates()
-		s.archives, s.work = append(s.archives, a), s.work+workOf(a)
-		if !settings.NoPareto && s.problem.wants(strategy) {
-			s.work += workOf(a)
-		}
+	for _, sp := range s.spaces {
+		a := archive.New(sp, settings.Cache, problem.scales)
+		s.archives, s.estimates[a.Strategy] = append(s.archives, a), a.Estimates()
 	}
 	return s, nil
+}
+
+// Policies counts those that were priced.
+func (s *search) Policies() (count int) {
+	for _, a := range s.archives {
+		count += s.explored(a).Tried()
+	}
+	return count
+}
+
+// Operations is the work of all solves.
+func (s *search) Operations() (sum int64) {
+	for _, a := range s.archives {
+		sum += s.explored(a).Spent()
+	}
+	return sum
 }
 
 // validated has the bounds filled in, which takes a valid scenario.
@@ -188,10 +136,6 @@ func (p Problem) validated(settings Settings) (Problem, error) {
 	}
 	p = p.withBounds()
 	return p, errors.Join(p.Bounds.Validate(), p.validateStrategy())
-}
-
-func (p Problem) wants(strategy model.Strategy) bool {
-	return p.Strategy == "" || p.Strategy == strategy
 }
 
 func (p Problem) validateStrategy() error {
@@ -222,7 +166,6 @@ func (s Settings) withDefaults() Settings {
 	return s
 }
 
-// wants reports whether a strategy was asked for. The pure ones are also searched as starts for a hybrid.
 func firstLine(err error) string {
 	line, _, _ := strings.Cut(err.Error(), "\n")
 	return line

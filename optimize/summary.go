@@ -8,62 +8,30 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/local"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
-const (
-	failuresNamed         = 5
-	contendersPerStrategy = 200
-)
-
-func (s *search) result(stopped Stop) Result {
-	result := Result{Pareto: []model.Evaluation{}, Evaluations: s.evaluations(), Stopped: stopped, History: s.history}
-	for _, a := range s.archives {
-		result.Operations += s.explored(a).Spent()
-	}
-	var winner *archive.Trial
+func (s *search) result() Result {
 	var all, contenders []*archive.Trial
-	for _, strategy := range model.Strategies() {
-		if !s.problem.wants(strategy) || !s.problem.Scenario.Offers(strategy) {
-			continue
-		}
-		outcome := StrategyResult{Strategy: strategy, Reason: s.barred[strategy]}
-		if a := s.archiveOf(strategy); a != nil {
-			best := s.goal.Best(a.Solved...)
-			outcome = s.outcome(a, best)
-			s.hold(best)
+	outcomes := map[model.Strategy]outcome{}
+	for _, a := range s.archives {
+		if s.Wants(a.Strategy) {
+			outcomes[a.Strategy] = s.outcomeOf(a)
 			reported := s.worthReporting(a)
-			all, contenders = append(all, reported...), append(contenders, s.cheapestFeasible(reported, contendersPerStrategy)...)
-			winner = s.goal.Best(all...)
-			result.Failed += len(a.Failures)
-			for _, t := range a.Failures[:min(len(a.Failures), failuresNamed-len(result.Failures))] {
-				result.Failures = append(result.Failures, Failure{a.Policy(t.Point), firstLine(t.Err)})
-			}
+			all, contenders = append(all, reported...), append(contenders, s.cheapestFeasible(reported, tuning.Contenders)...)
 		}
-		result.Strategies = append(result.Strategies, outcome)
 	}
-	if winner != nil {
-		result.Best = new(winner.Evaluation())
-		for _, caveat := range Caveats(s.problem, s.settings, *result.Best) {
-			result.Warnings = append(result.Warnings, caveat.Text)
-		}
-		result.contenders = evaluationsOf(s.cheapestFeasible(contenders, len(contenders)))
+	var best *model.Evaluation
+	if winner := s.goal.Best(all...); winner != nil {
+		best = new(winner.Evaluation())
 	}
+	var front []*archive.Trial
 	if !s.settings.NoPareto {
-		front := s.front(all)
-		s.hold(front...)
-		result.Pareto = evaluationsOf(front)
+		front = s.front(all)
 	}
-	result.Bounds = &SearchedBounds{boundsOf(s.box)}
+	result := s.sumUp(s, best, outcomes, evaluationsOf(front))
+	result.contenders = evaluationsOf(s.cheapestFeasible(contenders, len(contenders)))
 	return result
-}
-
-// hold widens the recorded bounds just enough to hold policies that are reported.
-func (s *search) hold(trials ...*archive.Trial) {
-	for _, t := range trials {
-		if t != nil {
-			widenToHold(&s.box, t.Space, t.Point, 0)
-		}
-	}
 }
 
 func (s *search) cheapestFeasible(trials []*archive.Trial, most int) []*archive.Trial {
@@ -92,24 +60,20 @@ func (s *search) worthReporting(a *archive.Archive) []*archive.Trial {
 	})
 }
 
-// outcome also sorts the archive's failures, whose order so far is the workers'.
-func (s *search) outcome(a *archive.Archive, best *archive.Trial) StrategyResult {
+// outcomeOf also sorts the archive's failures, whose order so far is the workers'.
+func (s *search) outcomeOf(a *archive.Archive) (o outcome) {
 	slices.SortFunc(a.Failures, s.goal.Compare)
-	outcome := StrategyResult{Strategy: a.Strategy}
-	switch {
-	case best != nil:
-		outcome.Best = new(best.Evaluation())
-		if !s.goal.Feasible(best) {
-			outcome.Reason = whyInfeasible(a.Scenario, *outcome.Best)
-		}
-	case len(a.Failures) > 0 && s.goal.ShortageLimit > 0 && local.New(a, s.goal, s.settings.Workers, nil).IsHopeless():
-		outcome.Reason = "no launch within the bounds both fits its launcher and keeps up with the failures"
-	case len(a.Failures) > 0:
-		outcome.Reason = "no policy could be evaluated: " + firstLine(a.Failures[0].Err)
-	default:
-		outcome.NotSearched, outcome.Reason = true, "the search was stopped before it reached this strategy"
+	for _, t := range a.Failures {
+		o.failures = append(o.failures, Failure{a.Policy(t.Point), firstLine(t.Err)})
 	}
-	return outcome
+	if best := s.goal.Best(a.Solved...); best != nil {
+		if o.Best = new(best.Evaluation()); !s.goal.Feasible(best) {
+			o.Reason = whyInfeasible(a.Scenario, *o.Best)
+		}
+	} else if len(a.Failures) > 0 && s.goal.ShortageLimit > 0 && local.New(a, s.goal, s.settings.Workers, nil).IsHopeless() {
+		o.Reason = "no launch within the bounds both fits its launcher and keeps up with the failures"
+	}
+	return o
 }
 
 func whyInfeasible(s model.Scenario, e model.Evaluation) string {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/orbitspare/orbitspare/internal/reference"
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 )
 
 func TestScaledLimitsActAsThoseLimitsWould(t *testing.T) {
@@ -24,7 +25,7 @@ func TestScaledLimitsActAsThoseLimitsWould(t *testing.T) {
 		}
 		got, err := Search(t.Context(), Problem{
 			Scenario: s, Strategy: model.Indirect, Starts: []model.Policy{plain.Best.Policy},
-			tighten: tightening{factor, factor, factor}, fromStartsOnly: true,
+			scales: archive.Scales{model.ShortageLimit: factor, model.StockoutLimit: factor, model.AvailabilityLimit: factor}, fromStartsOnly: true,
 		}, Settings{})
 		if err != nil {
 			t.Fatal(err)

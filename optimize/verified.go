@@ -1,11 +1,16 @@
 package optimize
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
+	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize/internal/archive"
+	"github.com/orbitspare/orbitspare/optimize/internal/driver"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 	"github.com/orbitspare/orbitspare/optimize/internal/verify"
 )
@@ -38,44 +43,73 @@ type Verified struct {
 //
 // Finding none is no error. A cancelled context gives its error.
 func Verify(ctx context.Context, problem Problem, settings Settings, found Result) (Verified, error) {
-	return hold(ctx, problem, settings, found, verify.Rules{FeasibleOnly: true, Simplify: problem.Strategy == ""})
+	return hold(ctx, problem, settings, found, verify.Task{FeasibleOnly: true, Simplify: problem.Strategy == ""})
 }
 
 // Recommend is [Verify] for the policy to take. That may break a limit slightly
 // in the model, if it holds in simulation. And it is in its simplest form: a
 // hybrid whose idle channel saves nothing gives way to its other half.
 func Recommend(ctx context.Context, problem Problem, settings Settings, found Result) (Verified, error) {
-	return hold(ctx, problem, settings, found, verify.Rules{Simplify: true})
+	return hold(ctx, problem, settings, found, verify.Task{Simplify: true})
 }
 
-func hold(ctx context.Context, problem Problem, settings Settings, found Result, rules verify.Rules) (Verified, error) {
+func hold(ctx context.Context, problem Problem, settings Settings, found Result, task verify.Task) (Verified, error) {
 	if problem.Scenario.HasMission() {
 		return heldInMission(problem, found), ctx.Err()
 	}
-	leaders := leadersOf(found, problem.Strategy)
-	again := researcher{problem: problem.searched(found), settings: settings}
-	rules.Scenario, rules.Seed, rules.Workers, rules.Search = problem.Scenario, settings.Seed, settings.Workers, again.search
-	rules.Progress = func(stage string, done float64) {
+	leaders, evaluations := leadersOf(found, problem.Strategy), found.Evaluations
+	task.Scenario, task.Seed, task.Workers = problem.Scenario, settings.Seed, settings.Workers
+	task.Search = func(ctx context.Context, start model.Policy, scales archive.Scales, scope verify.Scope) ([]model.Evaluation, error) {
+		quiet := settings
+		quiet.NoPareto, quiet.Progress = true, nil
+		again, err := Search(ctx, problem.searched(found).from(start, scales, scope), quiet)
+		evaluations += again.Evaluations
+		return again.contenders, err
+	}
+	task.Progress = func(stage string, done float64) {
 		if settings.Progress != nil {
-			settings.Progress(Progress{Stage: stage, Done: done, Evaluations: found.Evaluations + again.evaluations, BestMUSDPerDay: leastCost(leaders)})
+			settings.Progress(Progress{Stage: stage, Done: done, Evaluations: evaluations, BestMUSDPerDay: leastCost(leaders)})
 		}
 	}
-	outcome, err := verify.Cheapest(ctx, rules, leaders)
+	race, err := verify.Cheapest(ctx, task, leaders)
 	if err != nil {
 		return Verified{}, err
 	}
-	v := Verified{Best: outcome.Pick, ModelOptimum: outcome.Optimum, Simulated: outcome.Simulated, Reason: outcome.Reason, Undecided: outcome.Undecided}
-	v.ModelOptimumFails = outcome.OptimumFails
-	if v.ModelOptimum == nil && len(leaders) > 0 {
+	v := Verified{Simulated: len(race.Tried), Reason: "no policy meets the limits in the model"}
+	if feasible := slices.DeleteFunc(slices.Clone(race.Pool), func(e model.Evaluation) bool { return !e.Feasible }); len(feasible) > 0 {
+		v.ModelOptimum = new(slices.MinFunc(feasible, func(a, b model.Evaluation) int { return cmp.Compare(a.Objective(), b.Objective()) }))
+		if t := race.TrialOf(feasible[0].Policy); t != nil {
+			v.ModelOptimumFails = t.Fails()
+		}
+		if i := slices.IndexFunc(race.Tried, func(t *driver.Trial) bool { return t.Feasible }); i >= 0 && race.Confirmed == nil {
+			v.Reason = whyNotHeld(race.Tried[i], len(race.Tried))
+		}
+	} else if len(leaders) > 0 {
 		v.ModelOptimum = &leaders[0]
 	}
-	if v.Best != nil {
-		v.Confirmation = &Checked{Simulated: outcome.Confirmation, Verdict: Judge(*v.Best, outcome.Confirmation)}
+	if pick := race.Confirmed; pick != nil {
+		v.Best, v.Undecided, v.Reason = &pick.Evaluation, race.Undecided(), ""
+		v.Confirmation = &Checked{Simulated: pick.Simulated, Verdict: Judge(*v.Best, pick.Simulated)}
 		if optimum := v.ModelOptimum.Cost.Total; optimum > 0 {
 			v.Premium = v.Best.Cost.Total/optimum - 1
 		}
 	}
 	return v, nil
+}
+
+// whyNotHeld says what the trial of the model's optimum showed, if no policy was confirmed.
+func whyNotHeld(t *driver.Trial, tried int) string {
+	if !t.Simulated.WarmedUp() {
+		return fmt.Sprintf("the slowest cycle of %.3g years is too long to simulate within a search; "+
+			"check the model's optimum with orbitspare simulate", t.Simulated.CycleYears)
+	}
+	worst := slices.MaxFunc(t.Readings, func(a, b quantity.Reading) int { return cmp.Compare(a.Load().High, b.Load().High) })
+	if t.TooFine() {
+		return fmt.Sprintf("the %s limit of %.6g allows so little that no simulation within a search can show it to hold; "+
+			"relax it, or check the model's optimum with a long orbitspare simulate", worst.Limit.Label, worst.Constraint.Limit)
+	}
+	return fmt.Sprintf("the model's optimum has a simulated %s of %.4g to %.4g, against a limit of %.4g, and no other policy could be shown "+
+		"to hold (%d simulated); widen the bounds or relax the limit", worst.Limit.Label, worst.Simulated.Low, worst.Simulated.High, worst.Constraint.Limit, tried)
 }
 
 // leadersOf is the best policy of each strategy, or of the one named, with the search's best first.
@@ -103,24 +137,13 @@ func leastCost(leaders []model.Evaluation) float64 {
 	return least
 }
 
-// researcher searches a problem again, under scaled limits.
-type researcher struct {
-	problem     Problem
-	settings    Settings
-	evaluations int
-}
-
-func (r *researcher) search(ctx context.Context, start model.Policy, factors verify.Factors, scope verify.Scope) ([]model.Evaluation, error) {
-	problem, settings := r.problem, r.settings
-	problem.Strategy, problem.Starts, problem.fromStartsOnly = start.Strategy(), []model.Policy{start}, scope != verify.Everywhere
+// from is the problem of searching again from a policy, under scaled limits.
+func (p Problem) from(start model.Policy, scales archive.Scales, scope verify.Scope) Problem {
+	p.Strategy, p.Starts, p.scales, p.fromStartsOnly = start.Strategy(), []model.Policy{start}, scales, scope != verify.Everywhere
 	if scope == verify.AltitudeOnly {
-		problem = problem.fixedAt(start)
+		return p.fixedAt(start)
 	}
-	problem.tighten = tightening{factors[verify.Shortage], factors[verify.Stockout], factors[verify.Unavailability]}
-	settings.NoPareto, settings.Progress = true, nil
-	found, err := Search(ctx, problem, settings)
-	r.evaluations += found.Evaluations
-	return found.contenders, err
+	return p
 }
 
 // fixedAt leaves only a policy's altitude free.

@@ -21,7 +21,7 @@ func archiveOfMix(t *testing.T, s model.Scenario) *archive.Archive {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return archive.New(sp, nil, archive.Scales{Stockout: 1, Unavailability: 1})
+	return archive.New(sp, nil, nil)
 }
 
 // One solve on the shorter of the two long steps is 0.7 % off in cost, and 1.5 % in shortage.

@@ -1,6 +1,7 @@
 package archive
 
 import (
+	"cmp"
 	"math"
 	"sync"
 
@@ -26,8 +27,11 @@ type Trial struct {
 	Idle bool
 }
 
-// Scales multiply the limits on stock-out and on unavailability.
-type Scales struct{ Stockout, Unavailability float64 }
+// Scales multiply the service limits during a search. Above 1, its best policy may be one that the model calls infeasible.
+type Scales map[model.ConstraintName]float64
+
+// Of is 1 for a limit that has no scale.
+func (s Scales) Of(name model.ConstraintName) float64 { return cmp.Or(s[name], 1) }
 
 // assess fills in a solved trial.
 func (t *Trial) assess(scales Scales) {
@@ -41,9 +45,9 @@ func (t *Trial) assess(scales Scales) {
 		switch {
 		case c.Name == model.ShortageLimit: // the goal's to judge
 		case c.Name == model.StockoutLimit:
-			t.StockoutLoad = load(c.Value, c.Limit*scales.Stockout)
+			t.StockoutLoad = load(c.Value, c.Limit*scales.Of(c.Name))
 		case c.Name == model.AvailabilityLimit:
-			t.UnavailabilityLoad = load(1-c.Value, (1-c.Limit)*scales.Unavailability)
+			t.UnavailabilityLoad = load(1-c.Value, (1-c.Limit)*scales.Of(c.Name))
 		case c.Name == model.IndirectPayloadLimit && c.Met:
 			t.HeavyPayloadLoad = math.Min(1, c.Value/c.Limit)
 		case c.Name == model.IndirectPayloadLimit:

@@ -8,14 +8,14 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 )
 
-// idleSaving is the least share of the cost that an idle channel must save to be worth running.
-const idleSaving = 0.001
+// LeastSaving is the least share of the cost that an idle channel must save to be worth running.
+const LeastSaving = 0.001
 
 // Rank is a policy's objective, with a handicap on one that has an idle
 // channel: that beats a simpler policy only if its rare launches save something.
 func Rank(e model.Evaluation) float64 {
 	if e.IdleChannel() != "" || neverLaunches(e) {
-		return e.Objective() / (1 - idleSaving)
+		return e.Objective() / (1 - LeastSaving)
 	}
 	return e.Objective()
 }

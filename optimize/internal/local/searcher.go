@@ -36,7 +36,7 @@ func New(a *archive.Archive, g archive.Goal, workers int, onSync func(*Searcher)
 	s := &Searcher{Archive: a, Goal: g, workers: workers, limited: a.Scenario, onSync: onSync, plans: map[space.DeliveryPlan]*plan{}}
 	s.limited.Limits.Shortage = g.ShortageLimit
 	if least := &s.limited.Limits.Availability; *least > 0 {
-		*least = max(archive.Tiny, 1-(1-*least)*a.Scales.Unavailability)
+		*least = max(archive.Tiny, 1-(1-*least)*a.Scales.Of(model.AvailabilityLimit))
 	}
 	s.catchUp()
 	return s

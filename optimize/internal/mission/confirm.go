@@ -1,188 +1,86 @@
 package mission
 
 import (
+	"cmp"
 	"context"
-	"math"
 	"slices"
 
+	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
-	"github.com/orbitspare/orbitspare/optimize/internal/confidence"
+	"github.com/orbitspare/orbitspare/optimize/ga"
+	"github.com/orbitspare/orbitspare/optimize/internal/driver"
 )
 
-const (
-	// mostConfirmations is the number of one strategy's policies that may be put to the final test.
-	mostConfirmations = 4
-	// A policy too close to its limits to call gets one more level for each of these savings that it offers.
-	notableSaving, largeSaving = 0.002, 0.01
-	// closeRace is how near the best a strategy must be to share its number of runs.
-	closeRace = 1.02
-	// leastShownRuns is enough for Student's interval, and shownRuns for a year's percentiles.
-	leastShownRuns, shownRuns = 32, 2_000
-)
-
-// confirmAll tests each strategy's pick on streams that played no part in
-// choosing it. Close rivals get the same runs, so that luck does not rank them.
-func (s *search) confirmAll(ctx context.Context) []Pick {
-	s.beginStage("confirming on fresh streams", confirmWork)
-	wanted := slices.DeleteFunc(slices.Clone(s.searches), func(one *strategySearch) bool { return !one.isWanted() })
-	picks := make([]Pick, len(wanted))
-	for i, one := range wanted {
-		picks[i].Space = one.Space
-		if undecided := one.settleDoubts(ctx); undecided != nil {
-			picks[i].Undecided = &undecided.evaluation
-		}
-	}
-	for _, one := range wanted {
+// confirm hands each strategy's finalists to the driver. A strategy of which none
+// is confirmed shows its leader, on fresh streams too. Only an interrupt can
+// stop a simulation of a policy that was simulated before, so errors are dropped.
+func (s *Explorer) confirm(ctx context.Context) (ga.Stop, error) {
+	searches := slices.DeleteFunc(s.wanted(), func(one *strategySearch) bool { return one.leader == nil })
+	s.stage.Sync()
+	var races []*driver.Race
+	for _, one := range searches {
 		one.settleForNearest(ctx)
+		one.enterFinalists()
+		races = append(races, one.race)
 	}
-	sharedRuns := 0
-	for _, one := range wanted {
-		if one.contends(closeRace) {
-			sharedRuns = max(sharedRuns, one.runsToConfirm(one.leader))
+	_ = driver.Confirm(s.stage.PastLimit, ctx, s.freshSeed, races...)
+	for _, one := range searches {
+		if t := cmp.Or(one.race.Confirmed, one.race.TrialOf(one.leader.evaluation.Policy)); t != nil && t.Tested {
+			one.shown = newTrial(s.Scenario, t.Policy, t.Simulated)
+		} else if r, err := one.race.Simulate(s.stage.PastLimit, one.leader.evaluation.Policy, s.freshSeed, one.race.LeastConfirmation, true); err == nil {
+			one.shown = newTrial(s.Scenario, one.leader.evaluation.Policy, r)
 		}
-	}
-	for i, one := range wanted {
-		if one.leader == nil {
-			continue
-		}
-		leastRuns := 0
-		if one.contends(closeRace) {
-			leastRuns = sharedRuns
-		}
-		shown, holds := one.confirm(ctx, leastRuns)
-		picks[i].Best, picks[i].Simulated, picks[i].Holds = &shown.evaluation, shown.simulated, holds
-		if !shown.evaluation.Feasible {
-			picks[i].Obstacle = one.obstacle(ctx)
+		if one.shown != nil && !one.shown.evaluation.Feasible {
+			one.obstacle = one.findObstacle(ctx)
 		}
 	}
-	return picks
+	return "", nil
 }
 
-// settleDoubts simulates, for longer and longer, the policies that are notably
-// cheaper than the leader and may hold. It gives the cheapest that stays in doubt.
-func (s *strategySearch) settleDoubts(ctx context.Context) (undecided *trial) {
-	const mostDoubts = 3
-	if s.leader == nil {
-		return nil
-	}
-	doubts := slices.DeleteFunc(s.families(s.leader.runs), func(t *trial) bool { return s.goal.isSafe(t) || !s.goal.mayHold(t) })
-	slices.SortFunc(doubts, byPresent)
-	rival, contends := s.leader, s.contends(outOfTheRunning)
-	for _, t := range doubts[:min(len(doubts), mostDoubts)] {
-		saving := 1.0
-		if s.goal.isSafe(rival) {
-			saving = 1 - t.present/(rival.present+tiny)
-		}
-		if saving < notableSaving {
-			break
-		}
-		level, lastLevel := s.levelOf(t), s.levelOf(t)+1
-		if contends && saving > largeSaving {
-			lastLevel++
-		}
-		for ; level < lastLevel && s.goal.mayHold(t) && !s.isClear(t) && !s.isOverBudget(); level++ {
-			lengthen := s.tryAll
-			if level == finalLevel {
-				lengthen = s.searchLines // any later, a line search would take too long
+// enterFinalists opens the strategy's race with its leader, and the cheaper policies that may hold.
+func (s *strategySearch) enterFinalists() {
+	s.race = &driver.Race{
+		Seed: s.freshSeed, Unit: int64(s.runsAt(finalLevel - 1)), LeastConfirmation: int64(max(leastShownRuns, min(shownRuns, s.goal.finalRuns))),
+		Longest: int64(s.runsAt(finalLevel - 1)), Rank: model.Evaluation.Objective, Refuted: s.enterSafer,
+		Simulate: func(ctx context.Context, p model.Policy, seed uint64, runs int64, final bool) (simulate.Result, error) {
+			r, err := s.Simulate(ctx, p, simulate.Settings{Seed: seed, Runs: s.allowed(float64(runs)), Workers: s.allWorkers, MeansOnly: !final})
+			if s.events += r.Events; err == nil {
+				s.sync()
 			}
-			longer := lengthen(ctx, level+1, t.point)
-			if len(longer) == 0 {
-				return undecided
-			}
-			t = longer[0]
-		}
-		if s.isClear(t) {
-			s.leader = t
-			return undecided
-		}
-		if undecided == nil && s.goal.mayHold(t) && saving > largeSaving/2 {
-			undecided = t
-		}
+			return r, err
+		},
+		Flies: func(p model.Policy, r simulate.Result, margins float64) bool {
+			return s.goal.loadsAt(newTrial(s.Scenario, p, r), margins).other <= 1
+		},
 	}
-	return undecided
-}
-
-// isClear reports whether a confirmation on a few times the trial's runs should pass.
-func (s *strategySearch) isClear(t *trial) bool {
-	return s.goal.loadsAt(t, guardMargins).violation() == 0
-}
-
-// runsToConfirm is enough for a policy that is as good as its trial to pass nine times in ten.
-func (s *strategySearch) runsToConfirm(t *trial) int {
-	runs := max(leastShownRuns, min(shownRuns, float64(s.goal.finalRuns)))
-	if !s.goal.mayHold(t) {
-		return s.allowed(runs)
-	}
-	// In the trial's margins: the confirmation's own, and 1.5 standard errors of the difference between the two.
-	needed := func(growth float64) float64 { return math.Sqrt(1/growth) + 0.75*math.Sqrt(1+1/growth) }
-	growth := 1.0
-	for growth < levelGrowth && s.goal.loadsAt(t, needed(growth)).violation() > 0 {
-		growth *= 2
-	}
-	// A search that was cut short leaves a trial of few runs, which was not held to its own margins.
-	return s.allowed(max(runs, growth*float64(max(t.runs, s.runsAt(finalLevel-1)))))
-}
-
-// confirm gives the first of a list of tests that passes, or else the leader. The
-// list is fixed before the first test, so the chances of [confidence.Margins] hold.
-func (s *strategySearch) confirm(ctx context.Context, leastRuns int) (shown *trial, holds bool) {
-	shown = s.leader
-	for attempt, test := range s.tests(leastRuns) {
-		if attempt > 0 && test.policy == shown.evaluation.Policy && !shown.evaluation.Feasible {
-			continue // more runs would only fail it again
-		}
-		fresh := s.run(ctx, test.policy, simulate.Settings{Seed: s.freshSeed, Runs: test.runs, Workers: s.allWorkers})
-		if fresh.err != nil {
-			break
-		}
-		s.events += fresh.simulated.Events
-		s.report(nil)
-		if fresh.evaluation.Feasible && s.goal.loadsAt(fresh, confidence.Margins(fresh.runs, attempt)).violation() == 0 {
-			return fresh, true
-		}
-		if test.policy == s.leader.evaluation.Policy {
-			shown = fresh
-		}
-	}
-	return shown, false
-}
-
-// tests gives the leader a second, longer one, if the next on the shortlist is notably dearer.
-func (s *strategySearch) tests(leastRuns int) (tests []trialKey) {
-	const mostFinalRuns = 128
-	list := s.shortlist()
-	for i, t := range list {
-		runs := max(leastRuns, s.runsToConfirm(t))
-		tests = append(tests, trialKey{t.evaluation.Policy, runs})
-		longer := s.allowed(float64(min(levelGrowth*runs, mostFinalRuns*s.goal.finalRuns)))
-		affordable := float64(t.simulated.Events)/float64(t.runs)*float64(longer) <= s.BudgetEvents
-		if i == 0 && longer > runs && affordable && s.goal.mayHold(t) && (len(list) == 1 || list[1].present > (1+notableSaving)*t.present) {
-			tests = append(tests, trialKey{t.evaluation.Policy, longer})
-		}
-	}
-	return tests
-}
-
-// shortlist is the leader, and then the cheapest policies that are each safer
-// than the last by a margin. Trials of fewer runs must be safer by theirs.
-func (s *strategySearch) shortlist() []*trial {
-	list := []*trial{s.leader}
 	if !s.goal.mayHold(s.leader) {
-		return list
+		return
 	}
-	var all []*trial
-	for level := exploreLevel; level <= finalLevel; level++ {
-		all = append(all, s.tried(s.runsAt(level))...)
-	}
-	slices.SortStableFunc(all, byPresent)
-	for margins := 2.0; len(list) < mostConfirmations; margins *= 1.5 {
-		i := slices.IndexFunc(all, func(t *trial) bool {
-			return s.goal.loadsAt(t, margins).violation() == 0 && !slices.ContainsFunc(list, func(listed *trial) bool { return listed.point == t.point })
-		})
-		if i < 0 {
-			break
+	if s.contends() {
+		s.race.Longest = int64(s.runsAt(finalLevel + 2))
+		near := slices.DeleteFunc(s.families(s.leader.runs), func(t *trial) bool { return t == s.leader || s.goal.isSafe(t) || !s.goal.mayHold(t) })
+		slices.SortFunc(near, byPresent)
+		for _, t := range near[:min(len(near), mostCloseCalls)] {
+			s.enter(t, false)
 		}
-		list = append(list, all[i])
 	}
-	return list
+	s.enter(s.leader, true)
+}
+
+func (s *strategySearch) enter(t *trial, passed bool) {
+	s.race.Enter(t.evaluation, t.simulated, int64(t.runs), passed)
+}
+
+// enterSafer answers a failed confirmation with the cheapest policy that is safe by a wider margin.
+func (s *strategySearch) enterSafer(context.Context, *driver.Trial) error {
+	var safer []*trial
+	for level := exploreLevel; level <= finalLevel; level++ {
+		safer = append(safer, slices.DeleteFunc(s.tried(s.runsAt(level)), func(t *trial) bool {
+			return s.goal.loadsAt(t, fallbackMargins).violation() > 0 || s.race.TrialOf(t.evaluation.Policy) != nil
+		})...)
+	}
+	if len(safer) > 0 {
+		s.enter(slices.MinFunc(safer, byPresent), true)
+	}
+	return nil
 }

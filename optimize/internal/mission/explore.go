@@ -3,10 +3,8 @@ package mission
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/ga"
@@ -14,26 +12,16 @@ import (
 )
 
 // explore runs the genetic algorithm, with local search from the starts and from
-// the best of each round. Under a time limit it takes a share of what is left.
-func (s *strategySearch) explore(ctx context.Context, strategiesLeft int) error {
-	if deadline, ok := ctx.Deadline(); ok && s.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, time.Until(deadline)/time.Duration(strategiesLeft+1), errTimeLimit)
-		defer cancel()
-	}
-	ctx, end := context.WithCancelCause(ctx)
-	defer end(nil)
-	s.beginStage("searching "+string(s.Strategy), s.share()*exploreWork)
+// the best of each round.
+func (s *strategySearch) explore(ctx context.Context) (ga.Stop, error) {
+	ctx, giveUp := context.WithCancel(ctx)
+	defer giveUp()
 	var waiting patience
 	s.afterBatch = func() {
-		if s.stageEvents() >= s.BudgetEvents {
-			end(errBudget)
-		} else if waiting.runsOut(s) {
-			end(errNoNearer)
+		if waiting.runsOut(s) {
+			giveUp()
 		}
-		s.report(s.leader)
 	}
-
 	starts := s.starts()
 	for _, group := range starts {
 		if tried := s.tryAll(ctx, exploreLevel, group...); len(tried) > 0 {
@@ -45,18 +33,10 @@ func (s *strategySearch) explore(ctx context.Context, strategiesLeft int) error 
 	if tried := s.tried(s.runsAt(exploreLevel)); len(tried) > 0 {
 		s.offer(tried[0])
 	}
-	switch cause := context.Cause(ctx); {
-	case errors.Is(cause, errBudget):
-		stop = OverBudget
-	case errors.Is(cause, errNoNearer):
-		stop = ga.Stagnated
-	case errors.Is(cause, errTimeLimit):
-		stop = ga.TimeLimit
+	if s.afterBatch, s.explored = nil, s.leader; ctx.Err() != nil {
+		stop = ga.Stagnated // the driver knows of any graver cause
 	}
-	if s.isWanted() && (stop == ga.TimeLimit || stop != ga.Exhausted && (s.stopped == ga.Exhausted || s.stopped == ga.Stagnated)) {
-		s.stopped = stop
-	}
-	return err
+	return stop, err
 }
 
 // merit is the logarithm of the present value, with a light penalty: a few moves mend a broken limit cheaply.
@@ -111,7 +91,7 @@ func (s *strategySearch) breed(ctx context.Context, starts []space.Point) (ga.St
 		return []ga.Genome{s.Genome(s.leader.point)}
 	}
 	settings := s.Genetic
-	settings.Tolerance, settings.Progress = worthAGeneration, func(float64) { s.afterBatch() }
+	settings.Tolerance, settings.Progress = worthAGeneration, func(float64) { s.sync() }
 	result, err := ga.Minimize(ctx, problem, settings)
 	return result.Stopped, err
 }

@@ -9,53 +9,44 @@ import (
 	"github.com/orbitspare/orbitspare/internal/parallel"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize/ga"
 	"github.com/orbitspare/orbitspare/optimize/internal/choice"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
 // front is the search for the policies that trade present value against shortage.
 type front struct {
-	*search
+	*Explorer
 	pick model.Evaluation
 	// lowest is the shortage under which the front ends.
 	lowest float64
-	// wanted has a search for each strategy, under the highest shortage that is shown.
-	wanted []*strategySearch
+	// wide has a search for each strategy, under the highest shortage that is shown.
+	wide []*strategySearch
 }
 
 // traceFront is a Pareto local search (Paquete and others, 2004) from all that the
 // exploration has tried. The policies that look best on more runs are simulated
 // afresh, as the luckiest of many flatter themselves.
-func (s *search) traceFront(ctx context.Context, picks []Pick) []model.Evaluation {
-	s.beginStage("tracing the front", frontWork)
-	best := Best(s.Scenario, picks)
+func (s *Explorer) traceFront(ctx context.Context) (ga.Stop, error) {
+	best := Best(s.Scenario, s.Picks())
 	if best == nil || !best.Holds {
-		return nil
+		return "", nil
 	}
-	f, limit := front{search: s, pick: *best.Best, lowest: max(lowestShare*best.Best.Shortage, s.leastResolved(), tiny)}, s.goal.shortageLimit
-	exploring, end := context.WithCancel(ctx)
-	defer end()
-	for _, one := range s.searches {
-		if one.isWanted() {
-			wide := one.under(highestMultiple * limit)
-			wide.afterBatch = func() {
-				if s.isOverBudget() {
-					end()
-				}
-				s.report(nil)
-			}
-			f.wanted = append(f.wanted, wide)
-		}
+	f := front{Explorer: s, pick: *best.Best, lowest: max(lowestShare*best.Best.Shortage, s.leastResolved(), tiny)}
+	for _, one := range s.wanted() {
+		f.wide = append(f.wide, one.under(highestMultiple*s.goal.shortageLimit))
 	}
-	f.spread(exploring)
-	for _, one := range f.wanted {
-		one.tryAll(ctx, polishLevel, pointsOf(f.hopefuls(exploreLevel, f.wanted...), one.Strategy)...)
+	f.spread(ctx)
+	ctx = s.stage.PastBudget
+	for _, one := range f.wide {
+		one.tryAll(ctx, polishLevel, pointsOf(f.hopefuls(exploreLevel, f.wide...), one.Strategy)...)
 	}
-	return f.rows(s.simulateAfresh(ctx, f.finalists()))
+	s.Front = f.rows(s.simulateAfresh(ctx, f.finalists()))
+	return "", nil
 }
 
 // leastResolved is the shortage that a row's runs cannot tell from none. It is 0 if every trial met some.
-func (s *search) leastResolved() float64 {
+func (s *Explorer) leastResolved() float64 {
 	least := math.Inf(1)
 	for _, t := range s.trials {
 		if t.err == nil && t.simulated.Shortage.Mean == 0 {
@@ -78,10 +69,10 @@ func (s *strategySearch) under(shortageLimit float64) *strategySearch {
 // theirs. A strategy without parking orbits is cheap to follow along a front of its
 // own, which may cross the others' anywhere.
 func (f front) spread(ctx context.Context) {
-	for _, s := range f.wanted {
+	for _, s := range f.wide {
 		rounds, rivals := mostFrontRounds, []*strategySearch{s}
 		if s.HasIndirect() {
-			rounds, rivals = mostFrontRoundsParked, f.wanted
+			rounds, rivals = mostFrontRoundsParked, f.wide
 		}
 		visited := map[space.Point]bool{}
 		for range rounds {
@@ -134,7 +125,7 @@ func pointsOf(trials []*trial, strategy model.Strategy) (points []space.Point) {
 }
 
 // repeatsAnother reports a policy with an idle channel, where the strategy without it is wanted too.
-func (s *search) repeatsAnother(t *trial) bool {
+func (s *Explorer) repeatsAnother(t *trial) bool {
 	return s.Wanted == "" && choice.Rank(t.evaluation) > t.present
 }
 
@@ -175,7 +166,7 @@ func (f front) cheapestOfBands(trials []*trial, most int, bands float64) []*tria
 // finalists are the policies that the race leaves unbeaten.
 func (f front) finalists() (policies []model.Policy) {
 	var raced []model.Evaluation
-	for _, t := range f.eligible(polishLevel, f.wanted) {
+	for _, t := range f.eligible(polishLevel, f.wide) {
 		raced = append(raced, t.evaluation)
 	}
 	for _, e := range f.rows(raced) {
@@ -189,7 +180,7 @@ func (f front) finalists() (policies []model.Policy) {
 // standsBesidePick reports a policy that is dearer than the pick and safer, or
 // cheaper and past the limit. One that is cheaper within the limit was not shown to hold.
 func (f front) standsBesidePick(e model.Evaluation) bool {
-	if e.Policy == f.pick.Policy || !keepsAllBut(e, model.ShortageLimit) {
+	if e.Policy == f.pick.Policy || slices.ContainsFunc(e.Constraints, func(c model.Constraint) bool { return !c.Met && c.Name != model.ShortageLimit }) {
 		return false
 	}
 	if e.Objective() > f.pick.Objective() {
@@ -222,7 +213,7 @@ func (f front) rows(policies []model.Evaluation) (rows []model.Evaluation) {
 	})
 }
 
-func (s *search) simulateAfresh(ctx context.Context, policies []model.Policy) (rows []model.Evaluation) {
+func (s *Explorer) simulateAfresh(ctx context.Context, policies []model.Policy) (rows []model.Evaluation) {
 	trials := make([]*trial, len(policies))
 	parallel.For(ctx, s.allWorkers, len(policies), func(i int) {
 		trials[i] = s.run(ctx, policies[i], simulate.Settings{Seed: s.freshSeed, Runs: s.runsAt(frontLevel), Workers: 1, MeansOnly: true})

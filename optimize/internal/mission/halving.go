@@ -9,50 +9,28 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/optimize/ga"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
-// refineAll is successive halving (Jamieson and Talwalkar, 2016): it spends more and more runs on fewer and fewer contenders.
-func (s *search) refineAll(ctx context.Context) {
-	contends := map[model.Strategy]bool{}
-	for _, one := range s.searches {
-		contends[one.Strategy] = one.contends(outOfTheRunning)
-	}
-	for _, one := range s.searches {
-		s.beginStage("racing the best of "+string(one.Strategy), one.share()*refineWork)
-		if one.isWanted() && one.leader != nil {
-			one.refine(ctx, contends[one.Strategy])
-		}
-		one.afterBatch = func() { s.report(one.leader) }
-	}
-}
-
-// contends reports whether the strategy's leader is within a factor, and its noise, of the best that is wanted.
-func (s *strategySearch) contends(factor float64) bool {
-	return s.leader != nil && !slices.ContainsFunc(s.searches, func(other *strategySearch) bool {
-		rival := other.leader
-		return other.isWanted() && rival != nil && s.goal.isSafe(rival) &&
-			(!s.goal.mayHold(s.leader) || s.leader.present > rival.present*(factor+rival.presentNoise()))
+// contends reports whether the strategy's exploration ended near the best that is wanted.
+func (s *strategySearch) contends() bool {
+	return s.explored != nil && !slices.ContainsFunc(s.wanted(), func(other *strategySearch) bool {
+		rival := other.explored
+		return rival != nil && s.goal.isSafe(rival) && (!s.goal.mayHold(s.explored) || s.explored.present > rival.present*(outOfTheRunning+rival.presentNoise()))
 	})
 }
 
-func (s *strategySearch) refine(ctx context.Context, contends bool) {
-	ctx, end := context.WithCancel(ctx)
-	defer end()
-	s.afterBatch = func() {
-		if s.isOverBudget() {
-			end()
-		}
-		s.report(s.leader)
-	}
-	lastLevel, most := finalLevel, mostPromoted
+// halve is successive halving (Jamieson and Talwalkar, 2016): it spends more and more runs on fewer and fewer contenders.
+func (s *strategySearch) halve(ctx context.Context) (ga.Stop, error) {
+	lastLevel, most, contends := finalLevel, mostPromoted, s.contends()
 	if !contends {
 		lastLevel, most = finalLevel-1, mostPromoted/2
 	}
-	for level := polishLevel; level <= lastLevel && !s.goal.isFarOff(s.leader); level, most = level+1, (most+2)/3 {
+	for level := polishLevel; level <= lastLevel && s.leader != nil && !s.goal.isFarOff(s.leader); level, most = level+1, (most+2)/3 {
 		s.promote(ctx, level, s.contenders(s.runsAt(level-1), most)...)
 		if !s.goal.mayHold(s.leader) && (level > polishLevel || s.goal.isFarOff(s.leader)) {
-			return
+			break
 		}
 		if level == polishLevel || contends && level < finalLevel && !s.hasLine() {
 			s.offer(s.descend(ctx, level, s.leader.point))
@@ -62,6 +40,7 @@ func (s *strategySearch) refine(ctx context.Context, contends bool) {
 			s.offer(s.descend(ctx, level, s.leader.point))
 		}
 	}
+	return "", nil
 }
 
 func (s *strategySearch) promote(ctx context.Context, level int, points ...space.Point) {
@@ -120,7 +99,7 @@ func (s *strategySearch) expectedSaving(t, leader *trial) float64 {
 	}
 	saving := 1 - present/(leader.present+tiny)
 	if !s.goal.isSafe(leader) {
-		saving = max(saving, notableSaving)
+		saving = max(saving, leastHope)
 	}
 	for margins := 1.0; margins > -2; margins -= 0.5 {
 		if l := s.goal.loadsAt(t, margins); l.other <= 1 && l.service <= mendable {
@@ -147,9 +126,4 @@ func (s *strategySearch) families(runs int) []*trial {
 // such would crowd out the true mixes, and the indirect strategy has its own race.
 func (s *strategySearch) repeatsIndirect(t *trial) bool {
 	return s.Strategy == model.Hybrid && s.Wanted == "" && t != s.leader && t.evaluation.DirectShare < idleShare
-}
-
-// levelOf is the level that has a trial's runs, or the next above.
-func (s *samples) levelOf(t *trial) int {
-	return max(0, int(math.Ceil(math.Log(float64(t.runs-1)/s.unitRuns)/math.Log(levelGrowth))))
 }

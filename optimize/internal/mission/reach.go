@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
@@ -69,20 +70,18 @@ func (s *strategySearch) settleForNearest(ctx context.Context) {
 	}
 }
 
-func canLaunch(e model.Evaluation) bool {
-	return keepsAllBut(e, model.ShortageLimit, model.AvailabilityLimit, model.StockoutLimit)
-}
-
 // Obstacle is a given bound that keeps a strategy's nearest policy from its limits.
 type Obstacle struct {
 	Variable space.Variable
 	// Beyond is that policy with the variable past its bound.
 	Beyond model.Evaluation
+	// Fixed says that the bound allows one value.
+	Fixed bool
 }
 
-// obstacle steps past each given bound that the leader sits on. It gives the
+// findObstacle steps past each given bound that the leader sits on. It gives the
 // step that helps most, or nil if none halves the excess over the limits.
-func (s *strategySearch) obstacle(ctx context.Context) *Obstacle {
+func (s *strategySearch) findObstacle(ctx context.Context) *Obstacle {
 	if s.goal.isSafe(s.leader) {
 		return nil
 	}
@@ -95,7 +94,7 @@ func (s *strategySearch) obstacle(ctx context.Context) *Obstacle {
 				continue
 			}
 			if t := s.stepPast(ctx, v, int64(2*sign-1)); t != nil && (best == nil || s.goal.compare(t, best) < 0) {
-				best, found = t, &Obstacle{v, t.evaluation}
+				best, found = t, &Obstacle{v, t.evaluation, s.Low[v] == s.High[v]}
 			}
 		}
 	}
@@ -115,7 +114,7 @@ func (s *strategySearch) stepPast(ctx context.Context, v space.Variable, sign in
 		}
 		t := s.run(ctx, policy, simulate.Settings{Seed: s.commonSeed, Runs: s.runsAt(exploreLevel), Workers: s.allWorkers, MeansOnly: true})
 		s.events += t.simulated.Events
-		if t.err != nil || !canLaunch(t.evaluation) {
+		if t.err != nil || !quantity.Flyable(&t.evaluation) {
 			break
 		}
 		if remote := s.goal.remoteness(t); remote < wanted {

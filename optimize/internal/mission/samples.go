@@ -97,9 +97,7 @@ func each[T any](ctx context.Context, s *strategySearch, level int, items []T, d
 	trials := make([]*trial, len(items))
 	t := evaluator{s, s.runsAt(level), max(1, s.allWorkers/max(1, len(items)))}
 	parallel.For(ctx, s.allWorkers, len(items), func(i int) { trials[i] = do(t, items[i]) })
-	if s.afterBatch != nil {
-		s.afterBatch()
-	}
+	s.sync()
 	return slices.DeleteFunc(trials, func(t *trial) bool { return t == nil || t.err != nil })
 }
 
@@ -149,12 +147,19 @@ func (s *strategySearch) tried(runs int) []*trial {
 	return trials
 }
 
-func (s *samples) failures() []Failure {
-	failed := map[model.Policy]Failure{}
+// Policies counts those that were simulated.
+func (s *samples) Policies() int { return len(s.policies) }
+
+// Operations is the work of all simulations.
+func (s *samples) Operations() int64 { return s.events * operationsPerEvent }
+
+// Failures gives the error of each policy that could not be simulated.
+func (s *samples) Failures() map[model.Policy]error {
+	failed := map[model.Policy]error{}
 	for _, key := range slices.SortedFunc(maps.Keys(s.trials), func(a, b trialKey) int { return cmp.Compare(a.runs, b.runs) }) {
 		if err := s.trials[key].err; err != nil {
-			failed[key.policy] = Failure{key.policy, err}
+			failed[key.policy] = err
 		}
 	}
-	return slices.SortedFunc(maps.Values(failed), func(a, b Failure) int { return cmp.Compare(a.Policy.String(), b.Policy.String()) })
+	return failed
 }

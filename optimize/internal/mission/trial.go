@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
@@ -22,24 +23,28 @@ type trial struct {
 	err        error
 	// present is the mean present value in M$, and infinite after an error.
 	present float64
+	// shortages are those that the limit on shortage binds: one, or one a year.
+	shortages []simulate.Estimate
 	// These are loads: multiples of their limits. Launch is the worst of the limits on launches.
-	unavailability, stockout, launch simulate.Estimate
+	unavailabilities, others []simulate.Estimate
+	launch                   simulate.Estimate
 }
 
 func newTrial(s model.Scenario, policy model.Policy, r simulate.Result) *trial {
 	t := &trial{runs: r.Runs, simulated: r, evaluation: simulate.Evaluation(s, policy, r), present: r.PresentMUSD.Mean}
-	for _, c := range t.evaluation.Constraints {
-		switch c.Name {
-		case model.ShortageLimit:
-		case model.AvailabilityLimit:
-			a := r.Availability
-			t.unavailability = loadOf(simulate.Estimate{Mean: 1 - a.Mean, Low: 1 - a.High, High: 1 - a.Low}, 1-c.Limit)
-		case model.StockoutLimit:
-			t.stockout = loadOf(r.Stockout, c.Limit)
+	for _, reading := range quantity.Readings(&t.evaluation, &r) {
+		switch name := reading.Limit.Name; {
+		case name == model.ShortageLimit:
+			t.shortages = append(t.shortages, reading.Simulated)
+		case name.IsLeast():
+			t.unavailabilities = append(t.unavailabilities, reading.Load())
 		default:
-			if load := t.launchLoad(s, c); load.High > t.launch.High {
-				t.launch = load
-			}
+			t.others = append(t.others, reading.Load())
+		}
+	}
+	for _, c := range t.evaluation.Constraints {
+		if load := t.launchLoad(s, c); !quantity.LimitOf(c.Name).IsService() && load.High > t.launch.High {
+			t.launch = load
 		}
 	}
 	return t
@@ -95,13 +100,17 @@ func (g goal) loadsAt(t *trial, margins float64) loads {
 	if t.err != nil {
 		return loads{math.Inf(1), math.Inf(1)}
 	}
-	at := func(e simulate.Estimate) float64 {
-		if margins < 0 {
-			return e.Mean + margins*(e.Mean-e.Low)
+	worst := func(estimates ...simulate.Estimate) (most float64) {
+		for _, e := range estimates {
+			margin := e.High - e.Mean
+			if margins < 0 {
+				margin = e.Mean - e.Low
+			}
+			most = max(most, e.Mean+margins*margin)
 		}
-		return e.Mean + margins*(e.High-e.Mean)
+		return most
 	}
-	l := loads{max(at(loadOf(t.simulated.Shortage, g.shortageLimit)), at(t.unavailability)), max(at(t.stockout), at(t.launch))}
+	l := loads{max(worst(t.shortages...)/max(g.shortageLimit, tiny), worst(t.unavailabilities...)), max(worst(t.others...), worst(t.launch))}
 	if g.shortageLimit == 0 { // no policy meets it, whatever was seen
 		l.service = max(l.service, 2)
 	}

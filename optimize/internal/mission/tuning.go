@@ -1,5 +1,7 @@
 package mission
 
+import "github.com/orbitspare/orbitspare/model"
+
 // This file has the numbers that tune a mission's explorer. BenchmarkMissionAgainstEnumeration
 // and BenchmarkMissionFrontAgainstEnumeration in bench set them, unless a comment says otherwise.
 
@@ -76,7 +78,25 @@ const (
 	outOfTheRunning = 1.05
 	// mostMendable is the load that a lower parking orbit may bring within its limit.
 	mostMendable = 1.3
+	// leastHope is the saving that a policy is credited with while none is safe.
+	leastHope = 0.002
 )
+
+// The driver's race.
+const (
+	// It takes mostCloseCalls policies that are cheaper than the leader, and after a failure one that is safe by fallbackMargins.
+	mostCloseCalls, fallbackMargins = 3, 2
+	// leastShownRuns is enough for Student's interval, and shownRuns for a year's percentiles.
+	leastShownRuns, shownRuns = 32, 2_000
+)
+
+// operationsPerEvent puts a simulation on the scale of the budget: an event takes about as long as so many multiplications of a solve.
+const operationsPerEvent = 200
+
+// The rough work of the steps, in simulations at level 0, for the estimate of progress.
+const confirmWork, frontWork = 2_000, 2_000
+
+var stepWork = map[model.Strategy]float64{model.Spares: 130, model.Direct: 800, model.Indirect: 2_700, model.Hybrid: 2_700}
 
 // The front.
 const (

@@ -1,34 +1,33 @@
-// Package verify finds the cheapest policy whose service limits hold in
-// simulation. It searches again under limits corrected by the model's measured
-// bias, races the policies that it met, and confirms its pick on fresh random
-// streams. docs/recommendation.md gives the method.
+// Package verify proposes the policies of a steady state to the driver's race.
+// It measures the model's bias by simulation, and searches again under limits
+// that are corrected for it. docs/recommendation.md gives the method.
 package verify
 
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
+	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/choice"
+	"github.com/orbitspare/orbitspare/optimize/internal/driver"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
-// mostConfirmations is the number of picks that may be put to the final test.
-const mostConfirmations = 6
-
-// Rules is how to hold a contest.
-type Rules struct {
+// Task is what to verify, and how.
+type Task struct {
 	Scenario model.Scenario
 	Seed     uint64
 	Workers  int
 	// FeasibleOnly bars the policies that break a limit in the model.
 	FeasibleOnly bool
-	// Simplify lets a hybrid with an idle channel give way to its other half.
+	// Simplify lets a hybrid with an idle channel give way to the same policy without it.
 	Simplify bool
 	// Search gives the cheapest policies of the start's strategy within scaled limits, cheapest first.
-	Search func(ctx context.Context, start model.Policy, factors Factors, scope Scope) ([]model.Evaluation, error)
+	Search func(ctx context.Context, start model.Policy, scales archive.Scales, scope Scope) ([]model.Evaluation, error)
 	// Progress takes a few words, and the share of the work that is done.
 	Progress func(stage string, done float64)
 }
@@ -43,123 +42,117 @@ const (
 	Everywhere
 )
 
-// Outcome is what a contest found.
-type Outcome struct {
-	// Pick is nil if nothing could be shown to hold, and Reason then says why.
-	Pick         *model.Evaluation
-	Confirmation simulate.Result
-	Reason       string
-	// Optimum is the cheapest policy met that is feasible in the model, if any is.
-	Optimum *model.Evaluation
-	// Undecided is a policy, notably cheaper than Pick, that could be shown neither to hold nor to fail.
-	Undecided *model.Evaluation
-	// OptimumFails means that the whole interval of the model's pick lies past a limit.
-	OptimumFails bool
-	Simulated    int
-}
-
-type contest struct {
-	Rules
+type proposer struct {
+	Task
+	race *driver.Race
 	// loosest is the most that a limit may be multiplied by.
 	loosest float64
-	// pool holds the candidates, by rank.
-	pool   []model.Evaluation
-	trials map[model.Policy]*trial
-	tried  []*trial // in order
-	// spent counts the events of each strategy's trials.
-	spent map[model.Strategy]int64
 	// corrected has the last limits searched under, for each strategy that needed any.
-	corrected map[model.Strategy]Factors
-	// slides counts, by kin, the times that the race has moved a policy's altitude.
+	corrected map[model.Strategy]archive.Scales
+	// slides counts, by kin, the times that a policy's altitude was moved.
 	slides map[model.Policy]int
+	stage  string
 	done   float64
 }
 
-// Cheapest starts from the best policy, feasible or not, that a search found of
-// each strategy. Finding none that holds is no error; a context that ends is.
-func Cheapest(ctx context.Context, rules Rules, leaders []model.Evaluation) (Outcome, error) {
-	c := &contest{
-		Rules: rules, loosest: mostPessimism,
-		trials: map[model.Policy]*trial{}, spent: map[model.Strategy]int64{}, corrected: map[model.Strategy]Factors{},
-		slides: map[model.Policy]int{},
+// Cheapest starts from the best policy, feasible or not, that a search found of each strategy,
+// and gives the race as it ended. Finding none that holds is no error; a context that ends is.
+func Cheapest(ctx context.Context, task Task, leaders []model.Evaluation) (*driver.Race, error) {
+	p := &proposer{
+		Task: task, loosest: tuning.MostPessimism, corrected: map[model.Strategy]archive.Scales{}, slides: map[model.Policy]int{},
+		stage: "searching under corrected limits",
 	}
-	if rules.FeasibleOnly {
-		c.loosest = 1
-	}
-	c.admit(slices.DeleteFunc(slices.Clone(leaders), func(e model.Evaluation) bool { return !within(e, mostPessimism) }))
-	for _, leader := range slices.Clone(c.pool) {
-		if err := c.explore(ctx, leader, leaders); err != nil {
-			return Outcome{}, err
-		}
-	}
-	for attempt := range mostConfirmations {
-		pick, err := c.race(ctx)
-		if err != nil || pick == nil {
-			return c.outcome(nil), err
-		}
-		c.report("confirming the pick on fresh streams", 0.8)
-		if err := c.confirm(ctx, pick, attempt); err != nil || pick.passed {
-			return c.outcome(pick), err
-		}
+	p.race = &driver.Race{
+		Seed: task.Seed, Unit: tuning.UnitEvents, Longest: tuning.MostEvents, LeastConfirmation: tuning.UsualUnits * tuning.UnitEvents,
+		Simulate: p.simulate, Rank: p.rank, Forms: p.forms, Missed: p.slide,
 		// The pool may hold nothing safer.
-		if err := c.correct(ctx, pick.Evaluation); err != nil {
-			return Outcome{}, err
+		Refuted: func(ctx context.Context, t *driver.Trial) error { return p.correct(ctx, t.Evaluation) },
+	}
+	if task.FeasibleOnly {
+		p.loosest = 1
+	}
+	p.admit(slices.DeleteFunc(slices.Clone(leaders), func(e model.Evaluation) bool { return !within(e, tuning.MostPessimism) }))
+	for _, leader := range slices.Clone(p.race.Pool) {
+		if err := p.explore(ctx, leader, leaders); err != nil {
+			return nil, err
 		}
 	}
-	return c.outcome(nil), nil
+	p.stage, p.done = "racing policies in simulation", max(p.done, 0.6)
+	return p.race, driver.Confirm(ctx, ctx, 0, p.race)
+}
+
+func (p *proposer) simulate(ctx context.Context, policy model.Policy, seed uint64, events int64, final bool) (simulate.Result, error) {
+	// The number of simulations is not known, so the share that is done creeps up.
+	p.done += (0.8 - p.done) / 16
+	if final {
+		p.Progress("confirming the pick on fresh streams", 0.8)
+		p.done = 0.8
+	} else {
+		p.Progress(p.stage, p.done)
+	}
+	const unreachable = 1e-9
+	simulated, err := simulate.Run(ctx, p.Scenario, policy, simulate.Settings{Seed: seed, Workers: p.Workers, MaxEvents: events, Precision: unreachable})
+	return simulated, cmp.Or(err, ctx.Err())
 }
 
 // rank is a policy's cost, with a handicap on what is hard to explain and saves next to nothing.
-func (c *contest) rank(e model.Evaluation) float64 {
-	const infeasibleSaving = 0.001
+func (p *proposer) rank(e model.Evaluation) float64 {
 	rank := e.Objective()
-	if c.Simplify {
+	if p.Simplify {
 		rank = choice.Rank(e)
 	}
 	if !e.Feasible {
-		rank /= 1 - infeasibleSaving
+		rank /= 1 - choice.LeastSaving
 	}
 	return rank
 }
 
 // admit adds to the pool those that the model does not rule out.
-func (c *contest) admit(candidates []model.Evaluation) {
-	known := map[model.Policy]bool{}
-	for _, e := range c.pool {
-		known[e.Policy] = true
-	}
-	for _, e := range candidates {
-		if !known[e.Policy] && (e.Feasible || !c.FeasibleOnly && within(e, c.loosest)) {
-			c.pool, known[e.Policy] = append(c.pool, e), true
-		}
-	}
-	slices.SortStableFunc(c.pool, func(a, b model.Evaluation) int { return cmp.Compare(c.rank(a), c.rank(b)) })
+func (p *proposer) admit(candidates []model.Evaluation) {
+	p.race.Admit(slices.DeleteFunc(slices.Clone(candidates), func(e model.Evaluation) bool {
+		return !e.Feasible && (p.FeasibleOnly || !within(e, p.loosest))
+	})...)
 }
 
-// fallback is the cheapest trial that has passed, or nil.
-func (c *contest) fallback() (best *trial) {
-	for _, t := range c.tried {
-		if t.passed && (best == nil || c.rank(t.Evaluation) < c.rank(best.Evaluation)) {
-			best = t
-		}
-	}
-	return best
+// within reports whether the model has a policy meet the scaled limits.
+func within(e model.Evaluation, scale float64) bool {
+	return quantity.Flyable(&e) && !slices.ContainsFunc(quantity.Readings(&e, nil), func(l quantity.Reading) bool {
+		return l.Most() <= 0 || l.Modelled() > l.Most()*scale
+	})
 }
 
-// saving is the share that a policy would save on the fallback, and +Inf without one.
-func (c *contest) saving(e model.Evaluation) float64 {
-	fallback := c.fallback()
+// slide proposes a policy that did not pass at the altitude that its own bias calls for.
+func (p *proposer) slide(ctx context.Context, t *driver.Trial) error {
+	kin := driver.KinOf(t.Evaluation)
+	if !t.Policy.UsesIndirect() || p.slides[kin] == tuning.MostSlides || t.TooFine() {
+		return nil
+	}
+	p.slides[kin]++
+	_, err := p.search(ctx, t.Evaluation, tightened(t, p.correction(t), nil), AltitudeOnly)
+	return err
+}
+
+// forms puts before a hybrid the same policy without its idle channel; and in its place, if that channel does nothing.
+func (p *proposer) forms(ctx context.Context, e model.Evaluation) []model.Evaluation {
+	simplest := choice.Simplest(e)
+	if !p.Simplify || simplest == e.Policy {
+		return []model.Evaluation{e}
+	}
+	solution, err := model.Solve(ctx, p.Scenario, simplest)
+	if err != nil {
+		return []model.Evaluation{e}
+	}
+	simple := model.Price(p.Scenario, simplest, solution)
+	helped := slices.ContainsFunc(quantity.Readings(&simple, nil), func(without quantity.Reading) bool {
+		with, limited := without.Limit.In(&e)
+		return limited && without.Modelled()-without.Limit.Burden(with.Value) > tuning.SameFigure*without.Most()
+	})
 	switch {
-	case fallback == nil:
-		return math.Inf(1)
-	case c.rank(fallback.Evaluation) == 0:
-		return 0
+	case p.rank(simple) > p.rank(e) || !within(simple, p.loosest):
+		return []model.Evaluation{e}
+	case helped:
+		return []model.Evaluation{simple, e}
 	default:
-		return 1 - c.rank(e)/c.rank(fallback.Evaluation)
+		return []model.Evaluation{simple}
 	}
-}
-
-func (c *contest) report(stage string, done float64) {
-	c.done = max(c.done, done)
-	c.Progress(stage, c.done)
 }

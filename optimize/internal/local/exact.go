@@ -10,10 +10,10 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
-// Confirm solves, in another archive of the same space, the policies that may
+// SolveIn solves, in another archive of the same space, the policies that may
 // be the best there, and slides each to its limit. It tries at most so many.
 // It reports whether that archive bears out this one's figures.
-func (s *Searcher) Confirm(ctx context.Context, other *Searcher, most int) (agrees bool) {
+func (s *Searcher) SolveIn(ctx context.Context, other *Searcher, most int) (agrees bool) {
 	// How far off an estimate may be, in cost and in a load.
 	const costError, loadError = 1e-3, 0.02
 	if s.Leader == nil {

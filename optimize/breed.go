@@ -9,6 +9,7 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/local"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
 // breedingProblem is the strategy as the genetic algorithm sees it. Scores take
@@ -30,10 +31,8 @@ func (s Settings) genetic() ga.Settings {
 }
 
 func (s Settings) forBreeding(searcher *local.Searcher, progress func(done float64)) ga.Settings {
-	// Local search makes the last small gains far more cheaply than breeding does.
-	const worthAGeneration = 0.03
 	genetic := s.genetic()
-	genetic.Tolerance = worthAGeneration
+	genetic.Tolerance = tuning.WorthAGeneration
 	genetic.Progress = func(done float64) {
 		progress(done)
 		searcher.Sync()
@@ -46,30 +45,26 @@ func (s *search) isShort() bool {
 	return s.problem.fromStartsOnly || s.settings.Generations < s.settings.Stagnation
 }
 
-func (s *search) effortFor(searcher *local.Searcher) local.Effort {
-	// A mix this close to the leader has far neighbours that may win.
-	const closeMix = 0.02
+func (s *search) effortFor(searcher *local.Searcher) tuning.Effort {
 	switch {
 	case s.isShort():
-		return local.Quick
+		return tuning.Quick
 	case searcher.Strategy != model.Hybrid:
-		return local.Broad
-	case searcher.HasCloseMix(closeMix):
-		return local.Thorough
+		return tuning.Broad
+	case searcher.HasCloseMix(tuning.CloseMix):
+		return tuning.Thorough
 	default:
-		return local.Narrow
+		return tuning.Narrow
 	}
 }
 
 // breed runs local search from the starts, then the genetic algorithm within the
 // box. Whenever the leader leaves the box, that is widened and bred in again.
 func (st *stage) breed(searcher *local.Searcher) (ga.Stop, error) {
-	// A bound goes past the leader by this share of its range.
-	const spare = 0.5
 	starts := st.starts(st.archive)
 	if searcher.IsHopeless() {
 		// A short look for the nearest policy is enough.
-		searcher.Improve(st.Ctx, starts, local.Quick)
+		searcher.Improve(st.Ctx, starts, tuning.Quick)
 		return ga.Exhausted, nil
 	}
 	searcher.Improve(st.Ctx, starts, st.effortFor(searcher))
@@ -78,7 +73,7 @@ func (st *stage) breed(searcher *local.Searcher) (ga.Stop, error) {
 	}
 	widen := func() bool {
 		// What an idle channel is set to hardly matters, so there is nothing to find beyond it.
-		return searcher.Feasible(searcher.Leader) && !searcher.Leader.Idle && widenToHold(&st.box, searcher.Space, searcher.Leader.Point, spare)
+		return searcher.Feasible(searcher.Leader) && !searcher.Leader.Idle && widenToHold(&st.box, searcher.Space, searcher.Leader.Point, tuning.Widening)
 	}
 	widen()
 	if st.isShort() && len(st.problem.Starts) > 0 {
@@ -86,7 +81,7 @@ func (st *stage) breed(searcher *local.Searcher) (ga.Stop, error) {
 		return ga.Generations, nil
 	}
 	settings := st.settings.forBreeding(searcher, st.Advance)
-	if st.effortFor(searcher) == local.Narrow {
+	if st.effortFor(searcher) == tuning.Narrow {
 		// Breeding pays on true mixes. Where none comes close, it mostly finds the pure winner again.
 		settings.Restarts = 1 + settings.Restarts/5
 	}
@@ -112,11 +107,10 @@ func (st *stage) minimizing(searcher *local.Searcher) ga.Problem {
 	})
 	problem.Promising = func(genome ga.Genome) bool { return searcher.CouldLead(searcher.FromGenome(genome)) }
 	problem.Refine = func(ctx context.Context, population []ga.Individual) []ga.Genome {
-		const plans = 4
 		var from []space.Point
 		seen := map[space.DeliveryPlan]bool{}
 		for _, individual := range population {
-			if p := searcher.FromGenome(individual.Genome); len(from) < plans && !seen[space.PlanOf(p)] {
+			if p := searcher.FromGenome(individual.Genome); len(from) < tuning.PlansRefined && !seen[space.PlanOf(p)] {
 				from, seen[space.PlanOf(p)] = append(from, p), true
 			}
 		}

@@ -132,3 +132,26 @@ func TestSearchEqualsEnumerationWithRealLaunchersAndOrbits(t *testing.T) {
 		}
 	}
 }
+
+// Without the heuristics that it names, each case ends 0.1 to 2.4 % dearer. Nothing breeds.
+func TestEachHeuristicOfLocalSearchEarnsItsPlace(t *testing.T) {
+	for needs, c := range map[string]struct {
+		file     string
+		strategy model.Strategy
+		known    string
+	}{
+		"patience with a coarse reserve":      {"least-price", model.Indirect, "r_i=45,q_i=4,r_p=3,q_p=5,n_p=3,h_p_km=437"},
+		"bargain launches":                    {"payload-table-2", model.Indirect, "r_i=6,q_i=4,r_p=1,q_p=12,n_p=1,h_p_km=923"},
+		"repackings":                          {"far-plan", model.Indirect, "r_i=63,q_i=7,r_p=3,q_p=5,n_p=5,h_p_km=643"},
+		"restocking":                          {"jakob", model.Indirect, "r_i=40,q_i=1,r_p=32,q_p=35,n_p=2,h_p_km=814"},
+		"the economic order":                  {"payload-table", model.Hybrid, "r_d=0,q_d=1,r_i=10,q_i=2,r_p=2,q_p=25,n_p=1,h_p_km=504"},
+		"doubled steps, and direct-led mixes": {"drag-and-table", model.Hybrid, "r_d=44,q_d=1,r_i=43,q_i=2,r_p=0,q_p=1,n_p=1,h_p_km=1395"},
+	} {
+		t.Run(needs, func(t *testing.T) {
+			problem := problemOf(t, "testdata/"+c.file+".toml")
+			problem.Strategy = c.strategy
+			found := runSearch(t, problem, optimize.Settings{Population: 1, Generations: 1, Stagnation: 1, NoPareto: true})
+			checkAsCheapAs(t, problem, found.Best, c.known)
+		})
+	}
+}

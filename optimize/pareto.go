@@ -10,6 +10,7 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/driver"
 	"github.com/orbitspare/orbitspare/optimize/internal/local"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
 // The front runs between these multiples of the shortage limit. It ends on the
@@ -31,8 +32,6 @@ func anchors(perDecade float64) (multiples []float64) {
 	}
 	return multiples
 }
-
-const frontGenerations, fewestParents = 8, 8
 
 // frontMiddle is the shortage that the front spans: the limit or, where there is none, the winner's.
 func (s *search) frontMiddle() (shortage float64, ok bool) {
@@ -80,7 +79,7 @@ func (s *search) traceFront(running *driver.Stage) (ga.Stop, error) {
 		if i > 0 {
 			starts = append(starts, last)
 		}
-		searcher.Improve(stage.Ctx, starts, local.Quick)
+		searcher.Improve(stage.Ctx, starts, tuning.Quick)
 		last = searcher.Leader.Point
 		stage.Advance(0.8 * float64(i+1) / float64(len(multiples)))
 	}
@@ -109,9 +108,8 @@ func (s *search) partOfFront(a *archive.Archive) []*archive.Trial {
 
 // spacedOut drops the policies of a front that a picture could not tell from the one before.
 func spacedOut(front []*archive.Trial) (spaced []*archive.Trial) {
-	const leastShortageRatio = 1.02
 	for _, t := range front {
-		if len(spaced) == 0 || t.Shortage > spaced[len(spaced)-1].Shortage*leastShortageRatio {
+		if len(spaced) == 0 || t.Shortage > spaced[len(spaced)-1].Shortage*tuning.FrontSpacing {
 			spaced = append(spaced, t)
 		}
 	}
@@ -136,9 +134,9 @@ func (st *stage) fillFront(searcher *local.Searcher, middle float64) error {
 		}
 	})
 	settings := st.settings.forBreeding(searcher, func(done float64) { st.Advance(0.8 + 0.2*done) })
-	settings.Generations = min(settings.Generations, frontGenerations)
+	settings.Generations = min(settings.Generations, tuning.FrontGenerations)
 	// The population follows the strategy's part of the front, so that a small part costs little.
-	settings.Population = min(2*settings.Population, max(len(starts), fewestParents))
+	settings.Population = min(2*settings.Population, max(len(starts), tuning.FewestParents))
 	_, err := ga.Front(st.Ctx, problem, settings)
 	return err
 }

@@ -12,8 +12,6 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/ga"
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/driver"
-	"github.com/orbitspare/orbitspare/optimize/internal/local"
-	"github.com/orbitspare/orbitspare/optimize/internal/space"
 	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
@@ -54,22 +52,7 @@ func (s *search) minimize(running *driver.Stage) (ga.Stop, error) {
 	st.solveFinalists(searcher)
 	box := st.archive.Within(s.box)
 	s.exhausted[st.Strategy] = stop == ga.Exhausted && box.Low == st.archive.Low && box.High == st.archive.High
-	if st.Strategy == model.Hybrid && s.Wanted == "" {
-		st.offerBack()
-	}
 	return stop, err
-}
-
-// offerBack starts each pure strategy from its part of the best hybrid, so
-// that no hybrid wins only because its search was the luckier.
-func (st *stage) offerBack() {
-	if best := st.goal.Best(st.archive.Solved...); st.goal.Feasible(best) && best.Idle {
-		for _, a := range st.archives {
-			if a != st.archive && st.goal.Beats(best, st.goal.Best(a.Solved...)) {
-				local.New(a, st.goal, st.settings.Workers, st.noteLeader).Improve(st.PastBudget, []space.Point{best.Point}, local.Quick)
-			}
-		}
-	}
 }
 
 // explored is the archive in which a strategy is searched: its estimates, if it has them.

@@ -8,6 +8,7 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/driver"
 	"github.com/orbitspare/orbitspare/optimize/internal/local"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
 // stage is the search of one strategy, or of its front.
@@ -35,10 +36,8 @@ func (st *stage) sync(searcher *local.Searcher) {
 		st.noteLeader(searcher)
 		return
 	}
-	// A search that is cut short reports what was solved exactly, so that must keep up.
-	const worthASolve = 0.002
 	if leader := searcher.Leader; st.Ctx.Err() == nil && searcher.Goal == st.goal && st.goal.Beats(leader, st.solvedLeader) &&
-		(!st.goal.Feasible(st.solvedLeader) || leader.Cost < st.solvedLeader.Cost*(1-worthASolve)) {
+		(!st.goal.Feasible(st.solvedLeader) || leader.Cost < st.solvedLeader.Cost*(1-tuning.WorthASolve)) {
 		st.solvedLeader = leader
 		searcher.SolveIn(st.Ctx, st.exact, 1)
 	}
@@ -60,15 +59,14 @@ func (st *stage) searcher(g archive.Goal) *local.Searcher {
 // searches on from there if they prove to be off. It also solves the runners-up,
 // which may win once a simulation has had its say.
 func (st *stage) solveFinalists(searcher *local.Searcher) {
-	const finalists, runnersUp, lag = 8, 12, 0.01
 	if st.exact == nil {
 		return
 	}
-	agrees := searcher.SolveIn(st.PastBudget, st.exact, finalists)
-	rivals := slices.DeleteFunc(searcher.Promising(lag, math.MaxInt), func(t *archive.Trial) bool { return t.Idle || !st.goal.Feasible(t) })
-	st.solveExactly(rivals[:min(len(rivals), runnersUp)])
+	agrees := searcher.SolveIn(st.PastBudget, st.exact, tuning.Finalists)
+	rivals := slices.DeleteFunc(searcher.Promising(tuning.RunnerUpLag, math.MaxInt), func(t *archive.Trial) bool { return t.Idle || !st.goal.Feasible(t) })
+	st.solveExactly(rivals[:min(len(rivals), tuning.RunnersUp)])
 	if !agrees {
-		st.exact.Improve(st.Ctx, nil, local.Quick)
+		st.exact.Improve(st.Ctx, nil, tuning.Quick)
 	}
 }
 

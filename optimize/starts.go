@@ -7,6 +7,7 @@ import (
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/local"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
 // starts are the policies that a strategy's search begins from.
@@ -56,14 +57,12 @@ func (s *search) bestOf(strategy model.Strategy, g archive.Goal) *archive.Trial 
 // mixes are hybrids in which both channels act, made from the best direct policy
 // and so many of the best indirect plans. No path of small gains need lead to them.
 func (s *search) mixes(hybrid *archive.Archive, g archive.Goal, plans int) (mixes []space.Point) {
-	// A backup can make up for this much of an indirect plan's lag.
-	const lag = 0.04
 	direct, indirect := s.bestOf(model.Direct, g), s.archiveOf(model.Indirect)
 	if direct == nil || indirect == nil {
 		return nil
 	}
 	orderSize := direct.Point[space.DirectOrderSize]
-	for rank, t := range local.New(s.explored(indirect), g, 1, nil).Promising(lag, plans) {
+	for rank, t := range local.New(s.explored(indirect), g, 1, nil).Promising(tuning.BackupLag, plans) {
 		mixes = append(mixes, hybrid.BackUpAt(t.Point, 0).With(space.DirectOrderSize, orderSize))
 		if rank <= plans/6 {
 			mixes = append(mixes, hybrid.BackUpAt(t.Point, 2).With(space.DirectOrderSize, orderSize), hybrid.BackUpAt(t.Point, 4).With(space.DirectOrderSize, orderSize))

@@ -8,19 +8,18 @@ import (
 
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
 // SolveIn solves, in another archive of the same space, the policies that may
 // be the best there, and slides each to its limit. It tries at most so many.
 // It reports whether that archive bears out this one's figures.
 func (s *Searcher) SolveIn(ctx context.Context, other *Searcher, most int) (agrees bool) {
-	// How far off an estimate may be, in cost and in a load.
-	const costError, loadError = 1e-3, 0.02
 	if s.Leader == nil {
 		return true
 	}
 	rivals := slices.DeleteFunc(slices.Clone(s.Solved), func(t *archive.Trial) bool {
-		return t == s.Leader || !s.Feasible(s.Leader) || t.Cost > s.Leader.Cost*(1+costError) || s.Violation(t) > loadError/2
+		return t == s.Leader || !s.Feasible(s.Leader) || t.Cost > s.Leader.Cost*(1+tuning.CostError) || s.Violation(t) > tuning.LoadError/2
 	})
 	slices.SortFunc(rivals, s.byMerit)
 	var tasks []task
@@ -43,11 +42,11 @@ func (s *Searcher) SolveIn(ctx context.Context, other *Searcher, most int) (agre
 	}
 	estimate, truth := s.figuresOf(s.Leader), s.figuresOf(solved)
 	for i := logShortage; i < len(truth); i++ {
-		if math.Abs(math.Exp(estimate[i])-math.Exp(truth[i])) > loadError*max(1, math.Exp(truth[i])) {
+		if math.Abs(math.Exp(estimate[i])-math.Exp(truth[i])) > tuning.LoadError*max(1, math.Exp(truth[i])) {
 			return false
 		}
 	}
-	return math.Abs(estimate[logCost]-truth[logCost]) <= costError && other.Feasible(other.Leader) == s.Feasible(s.Leader)
+	return math.Abs(estimate[logCost]-truth[logCost]) <= tuning.CostError && other.Feasible(other.Leader) == s.Feasible(s.Leader)
 }
 
 func (s *Searcher) byMerit(a, b *archive.Trial) int {

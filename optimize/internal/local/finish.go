@@ -5,12 +5,13 @@ import (
 	"math"
 
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
 // finishLeader tunes the leader itself, which need not be its plan's best by
 // merit. It also looks along its altitude, on which cost can have several dips:
 // one for each batch more that fits, and for each rounding of paper timing.
-func (s *Searcher) finishLeader(e Effort) (tasks []task) {
+func (s *Searcher) finishLeader(e tuning.Effort) (tasks []task) {
 	if !s.HasIndirect() || !s.Beats(s.Leader, s.finished) || s.Best(s.Leader, s.Rival) != s.Leader || s.Rival != nil && s.Leader.Idle {
 		return nil
 	}
@@ -19,9 +20,9 @@ func (s *Searcher) finishLeader(e Effort) (tasks []task) {
 	tasks = append(tasks, task{plan: space.PlanOf(from), run: func(ctx context.Context) slid {
 		return s.tuneParking(ctx, leader, finishingChanges, math.Inf(1))
 	}})
-	if e.repackings > 0 {
+	if e.Repackings > 0 {
 		for _, origin := range s.origins(e) {
-			tasks = append(tasks, s.freshGuesses(append(s.Repackings(origin, e.repackings), s.Stretchings(origin)...), e)...)
+			tasks = append(tasks, s.freshGuesses(s.Repackings(origin, e.Repackings), e)...)
 		}
 	}
 	for by := int64(1); mixOf(leader) != parkingUnused && by <= s.High[space.Altitude]-s.Low[space.Altitude]; by *= 2 {
@@ -36,10 +37,10 @@ func (s *Searcher) finishLeader(e Effort) (tasks []task) {
 
 // origins are where far plans are guessed from: the best plan of each mix that
 // is close to the leader, and that has not served so yet.
-func (s *Searcher) origins(e Effort) (points []space.Point) {
+func (s *Searcher) origins(e tuning.Effort) (points []space.Point) {
 	var taken [mixes]bool
 	taken[directUnused], taken[parkingUnused] = true, true
-	bar := s.merit(s.Leader) + max(e.margin, e.mixMargin/2)
+	bar := s.merit(s.Leader) + max(e.Margin, e.MixMargin/2)
 	for _, pl := range s.ranked(func(pl *plan) bool { return pl.merit <= bar }) {
 		m := mixOf(pl.best)
 		if !taken[m] && !pl.repacked {

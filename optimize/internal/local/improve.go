@@ -7,30 +7,7 @@ import (
 
 	"github.com/orbitspare/orbitspare/internal/parallel"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
-)
-
-// Effort says how far [Searcher.Improve] looks beyond plain improvement.
-// Margins are in merit, so 0.01 is 1 % of cost.
-type Effort struct {
-	// margin is how far behind the leader a plan may be and still have its neighbours tried.
-	margin float64
-	// mixMargin is that for the best plan of each mix.
-	mixMargin float64
-	// patience multiplies what a plan is thought to gain by tuning.
-	patience float64
-	// expansions is the most plans of each mix whose neighbours are tried.
-	expansions int
-	// repackings is the number of far plans that are guessed from the best plans.
-	repackings int
-}
-
-// The efforts. A hybrid has many more plans in any margin than a pure strategy
-// has, so it gets the thorough one only where a mix may win.
-var (
-	Quick    = Effort{margin: 0.002, mixMargin: 0.01, patience: 1, expansions: 5}
-	Narrow   = Effort{margin: 0.005, mixMargin: 0.06, patience: 1, expansions: 16, repackings: 4}
-	Broad    = Effort{margin: 0.02, patience: 1.5, expansions: 40, repackings: 20}
-	Thorough = Effort{margin: 0.015, mixMargin: 0.08, patience: 2, expansions: 40, repackings: 16}
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
 // task is a piece of work on one plan: a first guess, or its next tuning.
@@ -38,7 +15,7 @@ type task struct {
 	plan space.DeliveryPlan
 	run  func(context.Context) slid
 	// reaches is the tuning that the plan has had afterwards.
-	reaches tuning
+	reaches finish
 	// from and change, if set, are where a guess came from.
 	from   *plan
 	change space.PlanChange
@@ -46,7 +23,7 @@ type task struct {
 
 // Improve tries the given points, then works on the most promising plan of all
 // that the archive holds, until none is within the effort's margins.
-func (s *Searcher) Improve(ctx context.Context, from []space.Point, e Effort) {
+func (s *Searcher) Improve(ctx context.Context, from []space.Point, e tuning.Effort) {
 	s.catchUp()
 	if e != s.effort {
 		s.effort, s.finished = e, nil
@@ -59,13 +36,11 @@ func (s *Searcher) Improve(ctx context.Context, from []space.Point, e Effort) {
 	}
 	s.perform(ctx, s.freshGuesses(from, e))
 
-	// Where cost is flat, any number of plans lie within a margin.
-	const tuningsPerExpansion = 20
-	expansions := e.expansions
+	expansions := e.Expansions
 	if !s.Beats(s.Leader, s.finished) { // an earlier call has had the whole allowance for this leader
-		expansions = 1 + e.expansions/6
+		expansions = 1 + e.Expansions/6
 	}
-	left := allowance{tunings: tuningsPerExpansion * expansions}
+	left := allowance{tunings: tuning.TuningsPerExpansion * expansions}
 	for m := range mixes {
 		left.expansions[m] = expansions
 	}
@@ -81,11 +56,11 @@ func (s *Searcher) Improve(ctx context.Context, from []space.Point, e Effort) {
 	}
 }
 
-func (s *Searcher) freshGuesses(points []space.Point, e Effort) (tasks []task) {
+func (s *Searcher) freshGuesses(points []space.Point, e tuning.Effort) (tasks []task) {
 	for _, p := range points {
 		p = s.Clamp(p)
 		tasks = append(tasks, task{plan: space.PlanOf(p), reaches: altitudeTuned, run: func(ctx context.Context) slid {
-			return s.tuneGuess(ctx, p, usualTrend, s.toBeat()+max(e.margin, e.mixMargin)+e.patience*mostGain[altitudeTuned])
+			return s.tuneGuess(ctx, p, usualTrend, s.toBeat()+max(e.Margin, e.MixMargin)+e.Patience*mostGain[altitudeTuned])
 		}})
 	}
 	return tasks
@@ -101,7 +76,7 @@ type allowance struct {
 func (s *Searcher) repeatsRival(pl *plan) bool { return s.Rival != nil && pl.best.Idle }
 
 // bars gives, for each mix, the merit that a plan must reach to be of interest.
-func (s *Searcher) bars(e Effort) (bars [mixes]float64) {
+func (s *Searcher) bars(e tuning.Effort) (bars [mixes]float64) {
 	for m := range bars {
 		bars[m] = math.Inf(1)
 	}
@@ -115,33 +90,32 @@ func (s *Searcher) bars(e Effort) (bars [mixes]float64) {
 		toBeat = slices.Min(bars[:])
 	}
 	for m, bestOfMix := range bars {
-		bars[m] = max(toBeat+e.margin, min(bestOfMix, toBeat+e.mixMargin))
+		bars[m] = max(toBeat+e.Margin, min(bestOfMix, toBeat+e.MixMargin))
 	}
 	return bars
 }
 
 // nextTasks is the next work on the few most promising plans. Their number does
 // not follow the workers, so that the result does not.
-func (s *Searcher) nextTasks(e Effort, left *allowance) (tasks []task, more bool) {
-	const plansAtOnce, alike = 6, 0.005
+func (s *Searcher) nextTasks(e tuning.Effort, left *allowance) (tasks []task, more bool) {
 	bars := s.bars(e)
 	canExpand := func(pl *plan) bool {
 		m := mixOf(pl.best)
-		return pl.merit < pl.expandedAt-markedlyBetter && pl.done >= reserveTuned && pl.merit <= bars[m] && left.expansions[m] > 0
+		return pl.merit < pl.expandedAt-tuning.MarkedlyBetter && pl.done >= reserveTuned && pl.merit <= bars[m] && left.expansions[m] > 0
 	}
 	canTune := func(pl *plan) bool {
 		bar := bars[mixOf(pl.best)]
 		if pl.done == reserveTuned { // the last gains matter only to a plan that might lead
 			bar = min(bar, s.toBeat())
 		}
-		return pl.done < fullyTuned && pl.merit-e.patience*s.mayGain(pl) <= bar && (left.tunings > 0 || pl.merit <= s.toBeat() && pl.best == s.Leader)
+		return pl.done < fullyTuned && pl.merit-e.Patience*s.mayGain(pl) <= bar && (left.tunings > 0 || pl.merit <= s.toBeat() && pl.best == s.Leader)
 	}
 	ranked := s.ranked(func(pl *plan) bool { return !s.repeatsRival(pl) && (canExpand(pl) || canTune(pl)) })
 	guessed := map[space.DeliveryPlan]bool{}
-	for _, pl := range ranked[:min(len(ranked), plansAtOnce)] {
+	for _, pl := range ranked[:min(len(ranked), tuning.PlansAtOnce)] {
 		m := mixOf(pl.best)
 		switch {
-		case pl.merit > ranked[0].merit+alike:
+		case pl.merit > ranked[0].merit+tuning.AlikePlans:
 		case canExpand(pl):
 			pl.expandedAt = pl.merit
 			left.expansions[m]--
@@ -156,32 +130,32 @@ func (s *Searcher) nextTasks(e Effort, left *allowance) (tasks []task, more bool
 	return tasks, len(ranked) > 0
 }
 
-func (s *Searcher) nextTuning(pl *plan, bar float64, e Effort) task {
+func (s *Searcher) nextTuning(pl *plan, bar float64, e tuning.Effort) task {
 	next := pl.done + 1
 	return task{plan: space.PlanOf(pl.best.Point), reaches: next, run: func(ctx context.Context) slid {
 		switch next {
 		case altitudeTuned:
-			return s.tuneGuess(ctx, pl.best.Point, s.trendNear(pl.best), bar+e.patience*mostGain[next])
+			return s.tuneGuess(ctx, pl.best.Point, s.trendNear(pl.best), bar+e.Patience*mostGain[next])
 		case reserveTuned:
-			return s.tuneParking(ctx, pl.best, reserveChanges, bar+e.patience*s.mayGain(pl))
+			return s.tuneParking(ctx, pl.best, reserveChanges, bar+e.Patience*s.mayGain(pl))
 		default:
-			return s.tuneParking(ctx, pl.best, parkingChanges, bar+e.patience*s.mayGain(pl))
+			return s.tuneParking(ctx, pl.best, parkingChanges, bar+e.Patience*s.mayGain(pl))
 		}
 	}}
 }
 
 // guesses are the tasks that try the plans next to one, but for those known well enough already.
-func (s *Searcher) guesses(from *plan, bar float64, e Effort, guessed map[space.DeliveryPlan]bool) (tasks []task) {
+func (s *Searcher) guesses(from *plan, bar float64, e tuning.Effort, guessed map[space.DeliveryPlan]bool) (tasks []task) {
 	for _, change := range s.changesFrom(from) {
 		guess := s.Changed(from.best.Point, change)
 		key := space.PlanOf(guess)
 		known := s.plans[key]
-		if guessed[key] || known != nil && (known.merit <= from.merit || known.guessedFrom < from.merit+markedlyBetter) {
+		if guessed[key] || known != nil && (known.merit <= from.merit || known.guessedFrom < from.merit+tuning.MarkedlyBetter) {
 			continue
 		}
 		guessed[key] = true
 		tasks = append(tasks, task{plan: key, reaches: altitudeTuned, from: from, change: change, run: func(ctx context.Context) slid {
-			return s.tuneGuess(ctx, guess, from.trend.withDoubt(doubtOtherPlan), bar+e.patience*mostGain[altitudeTuned])
+			return s.tuneGuess(ctx, guess, from.trend.withError(tuning.ErrorOfOtherPlan), bar+e.Patience*mostGain[altitudeTuned])
 		}})
 	}
 	return tasks

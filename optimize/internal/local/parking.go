@@ -6,6 +6,7 @@ import (
 
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
 // tuneGuess improves a first guess at a delivery plan just enough to rank the plan.
@@ -26,32 +27,29 @@ func (s *Searcher) tuneGuess(ctx context.Context, guess space.Point, t trend, ba
 	}
 	if lighter := s.Fit(p.With(space.Altitude, best.wanted)); lighter[space.ParkingOrderSize] < p[space.ParkingOrderSize] {
 		lighter[space.Altitude] = s.FitsUpTo(lighter, best.Point[space.Altitude])
-		best = s.better(best, s.slide(ctx, lighter, best.trend.withDoubt(doubtSamePlan), bar))
+		best = s.better(best, s.slide(ctx, lighter, best.trend.withError(tuning.ErrorOfSamePlan), bar))
 	}
 	// A guess can be far off in how much its parking orbits hand out, and so in the launch that suits them.
-	const farOff = 0.15
 	economic := s.EconomicOrder(best.Point, 1-best.DirectShare)
-	if off := math.Log(float64(economic[space.ParkingOrderSize]) / float64(best.Point[space.ParkingOrderSize])); s.HasDirect() && math.Abs(off) > farOff {
-		best = s.better(best, s.slide(ctx, economic, best.trend.withDoubt(doubtOtherPlan), bar))
+	if off := math.Log(float64(economic[space.ParkingOrderSize]) / float64(best.Point[space.ParkingOrderSize])); s.HasDirect() && math.Abs(off) > tuning.FarFromEconomic {
+		best = s.better(best, s.slide(ctx, economic, best.trend.withError(tuning.ErrorOfOtherPlan), bar))
 	}
 	best = s.restock(ctx, best, bar)
 	// In a launch of few batches, one more is worth a climb to where it fits.
-	const launchShareOfCost, longestClimb = 0.6, 1.4
-	gain := launchShareOfCost / float64(best.Point[space.ParkingOrderSize]+1)
+	gain := tuning.LaunchShareOfCost / float64(best.Point[space.ParkingOrderSize]+1)
 	if gain < mostGain[altitudeTuned] || math.Log(best.Cost+archive.Tiny)-gain > bar-mostGain[altitudeTuned] {
 		return best
 	}
 	fuller, fits := s.NearestFit(s.Clamp(best.Point.Plus(space.ParkingOrderSize, 1)))
-	if !fits || s.ContactDays(fuller) > longestClimb*s.ContactDays(best.Point) {
+	if !fits || s.ContactDays(fuller) > tuning.LongestClimb*s.ContactDays(best.Point) {
 		return best
 	}
-	return s.better(best, s.restock(ctx, s.slide(ctx, fuller, best.trend.withDoubt(doubtSamePlan), bar), bar))
+	return s.better(best, s.restock(ctx, s.slide(ctx, fuller, best.trend.withError(tuning.ErrorOfSamePlan), bar), bar))
 }
 
 // restock raises r_p for a cheap policy that empty parking orbits may hold back.
 func (s *Searcher) restock(ctx context.Context, t slid, bar float64) slid {
-	const notable = 0.3
-	if t.Err != nil || s.Feasible(t.Trial) || t.StockoutLoad < notable || math.Log(t.Cost+archive.Tiny) > bar {
+	if t.Err != nil || s.Feasible(t.Trial) || t.StockoutLoad < tuning.NotableStockout || math.Log(t.Cost+archive.Tiny) > bar {
 		return t
 	}
 	return s.follow(ctx, t, parkingChange{reserve: 1}, bar)
@@ -76,7 +74,7 @@ func (s *Searcher) tuneParking(ctx context.Context, from *archive.Trial, changes
 	}
 	for _, p := range s.BargainLaunches(best.Point) {
 		if p != best.Point {
-			bargain := s.slide(ctx, p, best.trend.withDoubt(doubtOtherPlan), s.barOver(best))
+			bargain := s.slide(ctx, p, best.trend.withError(tuning.ErrorOfOtherPlan), s.barOver(best))
 			best = s.better(best, s.restock(ctx, bargain, s.barOver(best)))
 		}
 	}
@@ -96,7 +94,7 @@ func (s *Searcher) follow(ctx context.Context, best slid, change parkingChange, 
 		if !fits || p == best.Point || change.reserve > 0 && best.ParkingIsOverrun() {
 			return best
 		}
-		next := s.better(best, s.slide(ctx, p, best.trend.withDoubt(doubtSamePlan), min(bar, s.barOver(best))))
+		next := s.better(best, s.slide(ctx, p, best.trend.withError(tuning.ErrorOfSamePlan), min(bar, s.barOver(best))))
 		if next.Trial == best.Trial || math.Log(next.Cost+archive.Tiny) > bar {
 			return next
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
 // plan is what the search knows of one delivery plan.
@@ -16,7 +17,7 @@ type plan struct {
 	best  *archive.Trial
 	merit float64
 	// done is the last of the tunings that best has had.
-	done  tuning
+	done  finish
 	trend trend
 	// guessedFrom is the merit of the best neighbour from which this plan was guessed.
 	guessedFrom float64
@@ -28,11 +29,11 @@ type plan struct {
 	repacked bool
 }
 
-// tuning is a stage in the work on a plan. Each takes more solves and gains less than the last.
-type tuning int
+// finish is how far a plan has been tuned. Each stage takes more solves and gains less than the last.
+type finish int
 
 const (
-	untuned tuning = iota
+	untuned finish = iota
 	altitudeTuned
 	reserveTuned
 	fullyTuned
@@ -40,9 +41,6 @@ const (
 
 // mostGain is how much merit a plan may still gain after each tuning.
 var mostGain = [...]float64{untuned: 0.02, altitudeTuned: 0.012, reserveTuned: 0.005, fullyTuned: 0}
-
-// markedlyBetter is the gain in merit that makes a plan's guesses at its neighbours worth making again.
-const markedlyBetter = 0.002
 
 // mayGain is how much merit a plan may still gain by tuning. A coarse parking
 // reserve, of large batches in many orbits, leaves more to gain.
@@ -73,7 +71,7 @@ func (s *Searcher) file(t *archive.Trial) {
 
 // trendNear is the trend last measured in a trial's plan.
 func (s *Searcher) trendNear(t *archive.Trial) trend {
-	return s.plans[space.PlanOf(t.Point)].trend.withDoubt(doubtSamePlan)
+	return s.plans[space.PlanOf(t.Point)].trend.withError(tuning.ErrorOfSamePlan)
 }
 
 // mix is a class of policies by the share of satellites that go direct. The best
@@ -107,12 +105,10 @@ func mixOf(t *archive.Trial) mix {
 // changesFrom lists the changes worth making to a plan. An unused channel gives
 // no hint of what it could do, so only the balance of the two is changed.
 func (s *Searcher) changesFrom(pl *plan) []space.PlanChange {
-	// Under this share a backup cannot gain a hundredth of a percent.
-	const leastShare = 3e-5
 	var changes []space.PlanChange
 	fine := pl == s.plans[space.PlanOf(s.Leader.Point)]
 	switch m := mixOf(pl.best); {
-	case m == directUnused && pl.best.DirectShare < leastShare:
+	case m == directUnused && pl.best.DirectShare < tuning.LeastBackupShare:
 	case m == directUnused:
 		changes = []space.PlanChange{space.DirectPointChange(-1), space.DirectPointChange(1)}
 	case m == parkingUnused:

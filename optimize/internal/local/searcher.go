@@ -9,6 +9,7 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
 // Searcher is the local search of one strategy for one goal.
@@ -28,7 +29,7 @@ type Searcher struct {
 	plans   map[space.DeliveryPlan]*plan
 	// finished is the last leader that had its finishing touches, under that effort.
 	finished *archive.Trial
-	effort   Effort
+	effort   tuning.Effort
 }
 
 // New starts from what the archive holds. onSync is called between parallel stretches.

@@ -8,28 +8,23 @@ import (
 
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
 // trend is how the figures change with the logarithm of the contact period.
 type trend struct {
 	slopes figures
-	// doubt is how far off the slope of cost may be.
-	doubt float64
+	// slopeError is how far off the slope of cost may be.
+	slopeError float64
 }
-
-// The doubts, by where a trend was measured.
-const (
-	doubtNowhere   = 0.2
-	doubtOtherPlan = 0.04
-	doubtSamePlan  = 0.015
-	doubtSameLine  = 0.005
-)
 
 // usualTrend holds for most policies: higher parking means rarer contacts, so
 // fewer spares and less fuel, but more shortage.
-var usualTrend = trend{figures{logCost: -0.05, logShortage: 1.5, logStockout: 0.2, logUnavailability: 1.5}, doubtNowhere}
+var usualTrend = trend{figures{logCost: -0.05, logShortage: 1.5, logStockout: 0.2, logUnavailability: 1.5}, tuning.ErrorOfUsualTrend}
 
-func (t trend) withDoubt(doubt float64) trend { return trend{t.slopes, max(t.doubt, doubt)} }
+func (t trend) withError(slopeError float64) trend {
+	return trend{t.slopes, max(t.slopeError, slopeError)}
+}
 
 // probe is a trial on a line of policies that differ in altitude alone.
 type probe struct {
@@ -52,14 +47,13 @@ type slid struct {
 // hold, but two limits may pull opposite ways, and cost may too. It gives up
 // once a merit under bar looks out of reach.
 func (s *Searcher) slide(ctx context.Context, p space.Point, guess trend, bar float64) slid {
-	const mostProbes = 12
 	result := slid{trend: guess, wanted: p[space.Altitude]}
 	if !s.HasIndirect() {
 		result.Trial = s.Try(ctx, p)
 		return result
 	}
 	var line []probe // by rising altitude
-	for next := s.atCheapRounding(p, p[space.Altitude]); len(line) < mostProbes; {
+	for next := s.atCheapRounding(p, p[space.Altitude]); len(line) < tuning.MostProbes; {
 		t := s.Try(ctx, p.With(space.Altitude, next))
 		result.Trial = s.Best(result.Trial, t)
 		if t.Err != nil || mixOf(t) == parkingUnused {
@@ -89,7 +83,7 @@ func trendAt(line []probe, i int) trend {
 	if i == 0 || i+1 < len(line) && line[i+1].logDays-from.logDays < from.logDays-to.logDays {
 		to = line[i+1]
 	}
-	measured := trend{doubt: doubtSameLine}
+	measured := trend{slopeError: tuning.ErrorOfSameLine}
 	for k := range measured.slopes {
 		measured.slopes[k] = (to.figures[k] - from.figures[k]) / (to.logDays - from.logDays)
 	}
@@ -121,15 +115,9 @@ func aim(from figures, t trend) (change float64, onLowEdge bool) {
 
 // nextProbe chooses the altitude to try after the best probe of a line.
 func (s *Searcher) nextProbe(line []probe, best int, t trend, bar float64) (next, wanted int64, worthTrying bool) {
-	// Long periods are slow to solve, and a trend does not hold far, so steps are short.
-	const longestUp, longestDown = 0.5, -1.0
 	from := line[best]
 	altitudeAfter := func(change float64) int64 { return s.AltitudeFor(from.Point, math.Exp(from.logDays+change)) }
 	change, onLowEdge := aim(from.figures, t)
-	if dip, ok := dipAround(line, best, change); ok {
-		// On a parabola, the mean slope up to the lowest point is half the first.
-		change, onLowEdge, t.slopes[logCost] = dip.change, false, dip.slope/2
-	}
 	wanted = altitudeAfter(change)
 	if onLowEdge && wanted > s.Low[space.Altitude] {
 		wanted = min(wanted+1, s.High[space.Altitude])
@@ -148,9 +136,7 @@ func (s *Searcher) nextProbe(line []probe, best int, t trend, bar float64) (next
 	}
 	target := reachable(wanted)
 	if target == from.altitude() {
-		// The trend may be a step off, which matters only to a policy that might lead.
-		const closeToLeader, nearlyFeasible = 5e-4, 0.05
-		if from.figures[logCost] > min(bar, s.toBeat()+closeToLeader) || len(line) > 1 && s.Violation(from.Trial) > nearlyFeasible {
+		if from.figures[logCost] > min(bar, s.toBeat()+tuning.CloseToLeader) || len(line) > 1 && s.Violation(from.Trial) > tuning.NearlyFeasible {
 			return 0, wanted, false
 		}
 		next = reachable(s.stepFrom(from.Point, change >= 0))
@@ -160,8 +146,8 @@ func (s *Searcher) nextProbe(line []probe, best int, t trend, bar float64) (next
 		return next, wanted, next != from.altitude() && next >= low
 	}
 	next = target
-	if change > longestUp || change < longestDown {
-		next = reachable(altitudeAfter(min(max(change, longestDown), longestUp)))
+	if change > tuning.LongestUp || change < tuning.LongestDown {
+		next = reachable(altitudeAfter(min(max(change, tuning.LongestDown), tuning.LongestUp)))
 	}
 	if next == from.altitude() { // one step of a coarse grid is longer than that
 		next = reachable(s.stepFrom(from.Point, change >= 0))
@@ -176,35 +162,10 @@ func (s *Searcher) promises(from probe, altitude int64, t trend, bar float64) bo
 	for i, slope := range t.slopes {
 		expected[i] += slope * change
 	}
-	hope := expected.merit() - math.Abs(change)*(t.doubt+math.Abs(t.slopes[logCost])/4)
+	hope := expected.merit() - math.Abs(change)*(t.slopeError+math.Abs(t.slopes[logCost])/4)
 	// The further a policy is from leading, the less its last gains matter.
 	behind := hope - s.toBeat()
 	return hope < bar && (behind < 0 || from.figures.merit()-hope > behind/4)
-}
-
-// dip is the lowest point of a parabola of cost, and its slope where the change starts.
-type dip struct{ change, slope float64 }
-
-// dipAround finds where cost is least, if a change heads for a dearer probe and
-// there is one on the other side too.
-func dipAround(line []probe, best int, change float64) (dip, bool) {
-	if best == 0 || best+1 == len(line) {
-		return dip{}, false
-	}
-	below, from, above := line[best-1], line[best], line[best+1]
-	down, up := below.logDays-from.logDays, above.logDays-from.logDays
-	slopeDown := (below.figures[logCost] - from.figures[logCost]) / down
-	slopeUp := (above.figures[logCost] - from.figures[logCost]) / up
-	if slopeDown >= 0 || slopeUp <= 0 || from.figures.merit() > from.figures[logCost] {
-		return dip{}, false
-	}
-	curvature := (slopeUp - slopeDown) / (up - down)
-	slope := slopeUp - curvature*up
-	lowest := -slope / (2 * curvature)
-	if lowest*change > 0 && math.Abs(change) < math.Abs(lowest) { // a limit comes first
-		lowest = change
-	}
-	return dip{lowest, slope}, true
 }
 
 // stepFrom is the next altitude worth trying above or below p's.

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"github.com/orbitspare/orbitspare/model"
 )
 
 // DeliveryPlan is how planes are served: r_d, q_d, r_i, q_i and n_p. Good
@@ -136,23 +134,6 @@ func (sp *Space) Repackings(p Point, most int) []Point {
 	var points []Point
 	for _, g := range guesses[:min(len(guesses), most)] {
 		points = append(points, sp.Clamp(g.Point), sp.Clamp(g.Plus(IndirectReorderPoint, 1)))
-	}
-	return points
-}
-
-// Stretchings are guesses at hybrids with far rarer or far more frequent contacts
-// than p's, the direct channel taking up the difference. Cost often rises on the way there.
-func (sp *Space) Stretchings(p Point) (points []Point) {
-	if sp.Strategy != model.Hybrid {
-		return nil
-	}
-	for _, times := range []float64{0.5, 2, 4} {
-		next := p.With(Altitude, sp.AltitudeFor(p, times*sp.ContactDays(p)))
-		by := int64(math.Copysign(1, times-1))
-		if next != p {
-			points = append(points, next, next.Plus(DirectReorderPoint, by), next.Plus(IndirectReorderPoint, by),
-				next.Plus(DirectReorderPoint, by).Plus(IndirectReorderPoint, by))
-		}
 	}
 	return points
 }

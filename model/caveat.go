@@ -28,7 +28,7 @@ func Caveats(s Scenario, e Evaluation) []Caveat {
 	if e.Policy.UsesIndirect() {
 		found.ofParkingOrbit(s, e)
 	}
-	if s.Satellite.Ages() {
+	if s.Satellite.Ages() || s.Satellite.RetirementYears > 0 {
 		found.ofAgeing(s, e)
 	}
 	return slices.Clip(found)

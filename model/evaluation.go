@@ -29,6 +29,8 @@ type Evaluation struct {
 	SatsPerPlane int `json:"sats_per_plane,omitempty"`
 	// MissionTotals is nil in steady state.
 	*MissionTotals
+	// PlanTotals is nil unless the scenario is a plan, or the policy plans ahead.
+	*PlanTotals
 	// Caveats is set by [Evaluate] and for the policies that a study shows, and nil after [Price].
 	Caveats []Caveat `json:"caveats,omitempty"`
 

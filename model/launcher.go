@@ -23,6 +23,8 @@ type Launcher struct {
 	PayloadByAltitude PayloadTable
 	// MostSatellites is the number of seats on one launch. Zero means no limit.
 	MostSatellites int
+	// EveryDays, unless zero, is a mission's timetable: one order is accepted on day 0, and one each time this many days have passed.
+	EveryDays float64
 }
 
 func (c *checker) launcher(table string, l Launcher) {
@@ -44,6 +46,9 @@ func (c *checker) launcher(table string, l Launcher) {
 	c.amount("price_musd_per_kg", l.PriceMUSDPerKg)
 	c.amount("least_price_musd", l.LeastPriceMUSD)
 	c.count("most_satellites", l.MostSatellites, 0, math.MaxInt32)
+	if l.EveryDays != 0 {
+		c.within("every_days", l.EveryDays, 0.01, longestDelayDays)
+	}
 }
 
 // To is the launcher on its way to an altitude: PayloadKg is what it lifts

@@ -10,22 +10,46 @@ import (
 // Limits is the service that a feasible policy must give.
 type Limits struct {
 	// Shortage is the most satellites that a plane may lack on average. +Inf
-	// means no limit, and needs Availability.
+	// means no limit, and needs Availability or FleetAvailability.
 	Shortage float64
 	// Stockout is the largest share of time that a parking orbit may be empty.
-	// Nil means 1 / (r_p + q_p + 1).
+	// Nil means 1 / (r_p + q_p + 1), or no limit where the scenario plans ahead.
 	Stockout *float64
 	// MayLack is the most satellites that a plane may lack and still be available.
 	MayLack int
 	// Availability is the least share of time that a plane must be available.
 	// Zero means no limit.
 	Availability float64
+
+	// Only a mission follows the rest. Zero means no limit.
+
+	// FleetAvailability is the least share of time that all planes together lack at most FleetMayLack satellites.
+	FleetMayLack      int
+	FleetAvailability float64
+	// EachYearFrom is the year, counted from 1, from which shortage and both
+	// availabilities must keep their limits in every year, and not over the mission.
+	EachYearFrom int
+	// YearlyMUSD is the most that any year's mean spending may be.
+	YearlyMUSD float64
+}
+
+func (c *checker) yearlyLimits(s Scenario) {
+	l := s.Limits
+	c.shareUnderOne("limits.fleet_availability", l.FleetAvailability, "no policy is always available, since failures can outrun any stock", "0.95")
+	if slots := s.Constellation.Planes * s.Constellation.SatsPerPlane; slots > 0 && (l.FleetMayLack < 0 || l.FleetMayLack >= slots) {
+		c.add("limits.fleet_may_lack", fmt.Sprintf("is %d, of a fleet of %d", l.FleetMayLack, slots), fmt.Sprintf("give a whole number from 0 to %d", slots-1))
+	}
+	if years := s.Mission.Years; years > 0 && (l.EachYearFrom < 0 || l.EachYearFrom > years) {
+		c.add("limits.each_year_from", fmt.Sprintf("is %d, in a mission of %d years", l.EachYearFrom, years),
+			fmt.Sprintf("give a year of the mission, from 1 to %d, and not of the calendar", years))
+	}
+	c.amount("limits.yearly_musd", l.YearlyMUSD)
 }
 
 func (c *checker) limits(s Scenario) {
 	if !math.IsInf(s.Limits.Shortage, 1) {
 		c.amount("limits.shortage", s.Limits.Shortage)
-	} else if s.Limits.Availability == 0 {
+	} else if s.Limits.Availability == 0 && s.Limits.FleetAvailability == 0 {
 		c.add("limits.shortage", `is "none", and no other limit asks for any service`, "give a number, or set limits.availability")
 	}
 	c.shareUnderOne("limits.availability", s.Limits.Availability, "no policy is always available, since failures can outrun any stock", "0.99")
@@ -46,6 +70,9 @@ type Constraint struct {
 	Value float64        `json:"value"`
 	Limit float64        `json:"limit"`
 	Met   bool           `json:"met"`
+	// A limit that binds every year from FromYear on has the Value of its worst, which is Year. Both count from 1.
+	FromYear int `json:"from_year,omitempty"`
+	Year     int `json:"year,omitempty"`
 }
 
 // ConstraintName names a constraint.
@@ -62,10 +89,17 @@ const (
 	DirectSeatsLimit     ConstraintName = "direct_seats"
 	IndirectSeatsLimit   ConstraintName = "indirect_seats"
 	ParkingAltitudeLimit ConstraintName = "parking_altitude" // in km, with drag
+
+	PlannedPayloadLimit    ConstraintName = "planned_payload"
+	PlannedSeatsLimit      ConstraintName = "planned_seats"
+	FleetAvailabilityLimit ConstraintName = "fleet_availability"
+	YearlySpendingLimit    ConstraintName = "yearly_musd"
 )
 
 // IsLeast reports whether the constraint's limit is the least value allowed, and not the most.
-func (n ConstraintName) IsLeast() bool { return n == AvailabilityLimit || n == ParkingAltitudeLimit }
+func (n ConstraintName) IsLeast() bool {
+	return n == AvailabilityLimit || n == ParkingAltitudeLimit || n == FleetAvailabilityLimit
+}
 
 // lowestDragParkingKm is where the atmosphere's table ends, and no orbit lasts.
 const lowestDragParkingKm = 200
@@ -87,7 +121,7 @@ func constraintsOf(s Scenario, p Policy, geometry Geometry, solution Solution) [
 		// Failures can outrun any stock, so a shortage of 0 is rounding and meets no limit of 0.
 		add(ShortageLimit, solution.Shortage, limit, solution.Shortage <= limit && limit > 0)
 	}
-	if p.UsesIndirect() {
+	if p.UsesIndirect() && (s.Limits.Stockout != nil || !s.PlansAhead()) {
 		limit := s.Limits.stockoutLimit(p.Parking)
 		add(StockoutLimit, solution.Stockout, limit, solution.Stockout <= limit)
 	}
@@ -104,6 +138,11 @@ func constraintsOf(s Scenario, p Policy, geometry Geometry, solution Solution) [
 	seats(IndirectSeatsLimit, p.Indirect.OrderSize*p.Parking.OrderSize, s.Indirect.MostSatellites)
 	if p.UsesIndirect() && s.Satellite.DragAreaM2 > 0 {
 		add(ParkingAltitudeLimit, p.Parking.AltitudeKm, lowestDragParkingKm, p.Parking.AltitudeKm >= lowestDragParkingKm)
+	}
+	if p.UsesPlanned() {
+		launcher := s.PlannedLauncher(p)
+		payload(PlannedPayloadLimit, launcher, s.Satellite.MassKg*float64(p.Planned.OrderSize))
+		seats(PlannedSeatsLimit, p.Planned.OrderSize, launcher.MostSatellites)
 	}
 	return constraints
 }

@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/orbitspare/orbitspare/internal/limits"
 )
@@ -14,6 +15,10 @@ type Mission struct {
 	InterestRate float64
 	// DeploymentMUSD is the cost of one more satellite on the launches that deploy the constellation.
 	DeploymentMUSD float64
+	// Start, unless zero, is the date of day 0, in UTC.
+	Start time.Time
+	// PlanAhead says whether a search may order ahead; see [Scenario.PlansAhead].
+	PlanAhead Switch
 }
 
 func (c *checker) mission(m Mission) {
@@ -30,9 +35,17 @@ func (c *checker) mission(m Mission) {
 // HasMission reports whether the scenario is a mission, and not a steady state.
 func (s Scenario) HasMission() bool { return s.Mission != Mission{} }
 
-// SteadyState is the scenario without its mission.
+// SteadyState is the scenario without its mission, and without all that only a mission follows.
+// Ranges give way to their central values, and retirement to a constant rate with the same mean life.
 func (s Scenario) SteadyState() Scenario {
-	s.Mission = Mission{}
+	s = s.Central()
+	life := &s.Satellite
+	if life.RetirementYears > 0 {
+		life.FailureRatePerYear, life.WeibullScaleYears, life.WeibullShape = life.EquivalentRatePerYear(), 0, 0
+	}
+	life.RetirementYears, life.EarlyLossChance, life.SpareAgeing, life.YearlySpread = 0, 0, 0, 0
+	s.Mission, s.Fleet, s.Direct.EveryDays, s.Indirect.EveryDays = Mission{}, Fleet{}, 0, 0
+	s.Limits.FleetMayLack, s.Limits.FleetAvailability, s.Limits.EachYearFrom, s.Limits.YearlyMUSD = 0, 0, 0, 0
 	return s
 }
 

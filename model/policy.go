@@ -18,6 +18,14 @@ type Policy struct {
 	Parking  Parking
 	// InitialSpares is s_0, the spares that each plane has on a mission's first day.
 	InitialSpares int
+
+	// Only a mission follows the rest.
+
+	Planned PlannedOrder // r_a, q_a, heavy_a
+	// DueYears, unless zero, is the age at which a satellite's replacement is ordered.
+	DueYears float64
+	// StopYears is the last stretch of the mission, in which no launch is asked for.
+	StopYears float64
 }
 
 // Reorder is a plane's rule for one channel.
@@ -40,9 +48,17 @@ func (p Policy) UsesDirect() bool { return p.Direct != Reorder{} }
 // UsesIndirect reports whether the indirect channel is on.
 func (p Policy) UsesIndirect() bool { return p.Indirect != Reorder{} || p.Parking != Parking{} }
 
+// UsesPlanned reports whether the planned channel is on.
+func (p Policy) UsesPlanned() bool { return p.Planned != PlannedOrder{} }
+
+// PlansAhead reports whether the policy has the planned channel, an age at which satellites are due, or a stop.
+func (p Policy) PlansAhead() bool { return p.UsesPlanned() || p.DueYears != 0 || p.StopYears != 0 }
+
 // Strategy is the strategy that the policy belongs to.
 func (p Policy) Strategy() Strategy {
 	switch {
+	case p.UsesPlanned():
+		return Planned
 	case !p.UsesIndirect() && !p.UsesDirect():
 		return Spares
 	case !p.UsesIndirect():
@@ -61,6 +77,9 @@ var layout = variable.LayoutOf[Policy]()
 func (p Policy) written(format string) (parts []string) {
 	values := layout.Values(p)
 	for v := range variable.Count {
+		if v == variable.PlannedHeavy && p.Planned.AnyLauncher {
+			continue
+		}
 		if values.Uses(v) || v == variable.InitialSpares && p.Strategy() == Spares {
 			parts = append(parts, fmt.Sprintf(format, v.Key(), strconv.FormatFloat(values[v], 'f', -1, 64)))
 		}
@@ -99,5 +118,7 @@ func (p *Policy) UnmarshalJSON(data []byte) error {
 	if *p = layout.Policy(values); layout.Values(*p) != values {
 		return fmt.Errorf("the policy %.200s has a count that is not a whole number", data)
 	}
+	_, chosen := fields[variable.PlannedHeavy.Key()]
+	p.Planned.AnyLauncher = p.UsesPlanned() && !p.Planned.Heavy && !chosen
 	return nil
 }

@@ -4,13 +4,21 @@ import (
 	"fmt"
 	"math"
 	"sync"
+
+	"gonum.org/v1/gonum/integrate/quad"
 )
 
 // Under this rate, probabilities drown in rounding.
 const lowestFailureRatePerYear = 1e-9
 
-// Satellite describes one satellite. Spares neither fail nor age: a life starts
-// when the satellite starts to work.
+var (
+	validRate      = Range{lowestFailureRatePerYear, DaysPerYear}
+	validLifeYears = Range{0.01, 1e9}
+	validShape     = Range{0.1, 1000}
+	validSpread    = Range{0, 10}
+)
+
+// Satellite describes one satellite.
 type Satellite struct {
 	FailureRatePerYear float64 // lambda
 	MassKg             float64 // m_sat
@@ -19,26 +27,45 @@ type Satellite struct {
 	DragAreaM2 float64
 	// With these two a life is the shorter of the exponential one and a Weibull one.
 	WeibullScaleYears, WeibullShape float64
+
+	// Only a mission follows the rest.
+
+	// RetirementYears, unless zero, is the age at which a life ends at the latest.
+	RetirementYears float64
+	// EarlyLossChance is the chance that a satellite is found dead when it reaches its plane.
+	EarlyLossChance float64
+	// SpareAgeing is the share of the working pace at which a spare in orbit ages and fails.
+	SpareAgeing float64
+	// YearlySpread is the standard deviation of a factor, drawn for each year, on the whole fleet's FailureRatePerYear.
+	YearlySpread float64
 }
 
-func (c *checker) satellite(s Satellite) {
+func (c *checker) satellite(s Satellite, inMission bool) {
 	before := len(c.problems)
 	switch {
 	case s.FailureRatePerYear != 0:
-		c.within("satellite.failure_rate_per_year", s.FailureRatePerYear, lowestFailureRatePerYear, DaysPerYear)
-	case !s.Ages():
+		c.within("satellite.failure_rate_per_year", s.FailureRatePerYear, validRate.Low, validRate.High)
+	case !s.Ages() && s.RetirementYears == 0:
 		c.add("satellite.failure_rate_per_year", "is 0, so nothing fails, no spare is needed and keeping strength costs nothing",
 			"give a rate above 0 to price a policy")
 	}
 	if s.Ages() {
-		c.weibull("satellite.weibull_scale_years", s.WeibullScaleYears, 0.01, 1e9)
-		c.weibull("satellite.weibull_shape", s.WeibullShape, 0.1, 1000)
+		c.weibull("satellite.weibull_scale_years", s.WeibullScaleYears, validLifeYears.Low, validLifeYears.High)
+		c.weibull("satellite.weibull_shape", s.WeibullShape, validShape.Low, validShape.High)
 	}
-	if s.Ages() && len(c.problems) == before {
+	// A mission sees only young satellites, which may fail often however long the mean life.
+	if s.Ages() && !inMission && len(c.problems) == before {
 		if rate := s.EquivalentRatePerYear(); rate < lowestFailureRatePerYear {
-			c.add("satellite.weibull_scale_years", fmt.Sprintf("gives a mean life of %.3g years, in which nothing fails", 1/rate), "give a shorter scale")
+			c.add("satellite.weibull_scale_years", fmt.Sprintf("gives a mean life of %.3g years, too long for a steady state", 1/rate),
+				"give a shorter scale, or add a [mission] table")
 		}
 	}
+	if s.RetirementYears != 0 {
+		c.within("satellite.retirement_years", s.RetirementYears, validLifeYears.Low, validLifeYears.High)
+	}
+	c.shareUnderOne("satellite.early_loss_chance", s.EarlyLossChance, "then no satellite ever works", "0.03")
+	c.within("satellite.spare_ageing", s.SpareAgeing, 0, 1)
+	c.within("satellite.yearly_spread", s.YearlySpread, validSpread.Low, validSpread.High)
 	c.positive("satellite.mass_kg", s.MassKg)
 	c.amount("satellite.build_cost_musd", s.BuildCostMUSD)
 	c.amount("satellite.drag_area_m2", s.DragAreaM2)
@@ -56,12 +83,18 @@ func (c *checker) weibull(key string, value, lowest, highest float64) {
 func (s Satellite) Ages() bool { return s.WeibullScaleYears != 0 || s.WeibullShape != 0 }
 
 // EquivalentRatePerYear is one over a valid satellite's mean life: the constant
-// rate that the chains take. Without ageing it is FailureRatePerYear.
+// rate that the chains take. Without ageing or retirement it is FailureRatePerYear.
 func (s Satellite) EquivalentRatePerYear() float64 {
-	if !s.Ages() {
-		return s.FailureRatePerYear
+	switch rate := s.FailureRatePerYear; {
+	case s.Ages():
+	case s.RetirementYears == 0:
+		return rate
+	case rate == 0:
+		return 1 / s.RetirementYears
+	default:
+		return -rate / math.Expm1(-rate*s.RetirementYears)
 	}
-	l := life{s.FailureRatePerYear, s.WeibullScaleYears, s.WeibullShape}
+	l := life{s.FailureRatePerYear, s.WeibullScaleYears, s.WeibullShape, s.RetirementYears}
 	rate, known := equivalentRates.Load(l)
 	if !known {
 		rate = 1 / l.meanYears()
@@ -73,7 +106,7 @@ func (s Satellite) EquivalentRatePerYear() float64 {
 // equivalentRates remembers each life's rate, as the integral takes longer than a solve.
 var equivalentRates sync.Map
 
-type life struct{ ratePerYear, scaleYears, shape float64 }
+type life struct{ ratePerYear, scaleYears, shape, retirementYears float64 }
 
 // meanYears integrates survival over the logarithm of age. There it is smooth
 // and falls off fast on both sides, so the trapezoid rule is right to rounding.
@@ -86,9 +119,16 @@ func (l life) meanYears() float64 {
 	first := math.Log(earliestShare * min(l.scaleYears, 1/l.ratePerYear))
 	last := min(math.Log(l.scaleYears)+math.Log(negligibleHazard)/shape, math.Log(negligibleHazard/l.ratePerYear))
 	step, mean := 0.2/max(1, shape), 0.0
+	livedPerLog := func(logAge float64) float64 {
+		age := math.Exp(logAge)
+		return age * math.Exp(-l.ratePerYear*age-math.Pow(age/l.scaleYears, shape))
+	}
+	if end := math.Log(l.retirementYears); l.retirementYears > 0 && end < last {
+		// Retirement is a hard edge, which Gauss's rule takes better.
+		return quad.Fixed(livedPerLog, end+math.Log(earliestShare), end, 1000, nil, 0)
+	}
 	for i := 0.0; first+i*step < last; i++ {
-		age := math.Exp(first + i*step)
-		mean += step * age * math.Exp(-l.ratePerYear*age-math.Pow(age/l.scaleYears, shape))
+		mean += step * livedPerLog(first+i*step)
 	}
 	return mean
 }

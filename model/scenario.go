@@ -33,13 +33,16 @@ type Scenario struct {
 	Solver   Solver
 	// Mission, unless zero, replaces the steady state with one history from its first day.
 	Mission Mission
+	// Only a mission follows these two.
+	Fleet     Fleet
+	Uncertain Uncertain
 }
 
 // Validate returns every problem of the scenario, each as an [InputError].
 func (s Scenario) Validate() error {
 	var c checker
 	c.constellation(s.Constellation)
-	c.satellite(s.Satellite)
+	c.satellite(s.Satellite, s.HasMission())
 	c.holding(s.Holding)
 	if s.Offers(Direct) {
 		c.launcher("direct", s.Direct)
@@ -55,6 +58,7 @@ func (s Scenario) Validate() error {
 	c.limits(s)
 	c.solver(s.Solver)
 	c.mission(s.Mission)
+	c.plan(&s)
 	return errors.Join(c.problems...)
 }
 

@@ -9,14 +9,19 @@ const (
 	Indirect Strategy = "indirect" // heavy launchers to parking orbits
 	Hybrid   Strategy = "hybrid"   // both
 	Spares   Strategy = "spares"   // neither: extra satellites at deployment, in a mission
+	Planned  Strategy = "planned"  // either launcher straight to the planes, ahead of need, with or without the other channels
 )
 
 // Strategies lists the strategies of a steady state, in the order that every
 // table has them. A mission has [Spares] after them.
 func Strategies() []Strategy { return []Strategy{Direct, Indirect, Hybrid} }
 
-// Strategies is [Strategies], and in a mission [Spares] too. The scenario need not offer each.
+// Strategies is [Strategies], and in a mission [Spares] too, and then [Planned] if it plans ahead.
+// The scenario need not offer each.
 func (s Scenario) Strategies() []Strategy {
+	if s.PlansAhead() {
+		return append(Strategies(), Spares, Planned)
+	}
 	if s.HasMission() {
 		return append(Strategies(), Spares)
 	}
@@ -33,6 +38,8 @@ func (s Scenario) Offers(strategy Strategy) bool {
 		return indirect
 	case Spares:
 		return s.HasMission()
+	case Planned:
+		return (direct || indirect) && s.PlansAhead()
 	default:
 		return strategy == Hybrid && direct && indirect
 	}

@@ -26,7 +26,7 @@ func (s Scenario) ValidatePolicy(p Policy) error {
 		switch row := &variable.Rows[v]; {
 		case !values.Uses(v):
 		case row.Scope != variable.Steady && !s.HasMission():
-			c.add(row.Symbol, "needs a mission, since a steady state has no first day", "add a [mission] table, or drop "+row.Symbol)
+			c.add(row.Symbol, "needs a mission, since a steady state has no first day and no last", "add a [mission] table, or drop "+row.Symbol)
 		case row.Gridded:
 			c.within(row.Symbol, values[v], row.Least, row.Most)
 		default:
@@ -39,6 +39,7 @@ func (s Scenario) ValidatePolicy(p Policy) error {
 	c.topLevel("r_d", "q_d", p.Direct.ReorderPoint+p.Direct.OrderSize, limits.PlaneLevels)
 	c.topLevel("r_i", "q_i", p.Indirect.ReorderPoint+p.Indirect.OrderSize, limits.PlaneLevels)
 	c.topLevel("r_p", "q_p", p.Parking.ReorderPoint+p.Parking.OrderSize, limits.ParkingLevels)
+	c.topLevel("r_a", "q_a", p.Planned.ReorderPoint+p.Planned.OrderSize, limits.PlaneLevels)
 	if p.UsesDirect() && !s.Offers(Direct) {
 		c.add("q_d", "the scenario has no direct launcher", "add a [direct] table, or drop r_d and q_d")
 	}
@@ -47,6 +48,9 @@ func (s Scenario) ValidatePolicy(p Policy) error {
 		if !s.Offers(Indirect) {
 			c.add("q_i", "the scenario has no indirect launcher", "add an [indirect] table, or give only r_d and q_d")
 		}
+	}
+	if s.HasMission() {
+		c.plannedPolicy(s, p)
 	}
 	return errors.Join(c.problems...)
 }

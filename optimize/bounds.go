@@ -21,6 +21,14 @@ type Bounds struct {
 	ParkingOrbits        Range[int]     // n_p
 	ParkingAltitudeKm    Range[float64] // h_p
 	InitialSpares        Range[int]     // s_0; only a mission has it
+
+	// Only a mission that plans ahead has the rest. In the last two, 0 leaves the variable out.
+
+	PlannedReorderPoint Range[int]     // r_a
+	PlannedOrderSize    Range[int]     // q_a
+	PlannedHeavy        Range[int]     // heavy_a
+	DueYears            Range[float64] // due_years
+	StopYears           Range[float64] // stop_years
 }
 
 // AutoBounds marks, field by field, the [Bounds] that are a guess and not the user's wish.
@@ -30,6 +38,8 @@ type AutoBounds struct {
 	ParkingReorderPoint, ParkingOrderSize   bool
 	ParkingOrbits, ParkingAltitudeKm        bool
 	InitialSpares                           bool
+	PlannedReorderPoint, PlannedOrderSize   bool
+	PlannedHeavy, DueYears, StopYears       bool
 }
 
 // DefaultBounds gives a box that suits a valid scenario. For the paper's
@@ -68,7 +78,10 @@ func DefaultBounds(s model.Scenario) Bounds {
 		ParkingOrbits:        Range[int]{1, atLeast(10, 3*busyOrbits, limits.Planes/10)},
 		ParkingAltitudeKm:    altitudes,
 	}
-	if s.HasMission() {
+	if s.PlansAhead() {
+		bounds.planAhead(s)
+	}
+	if s.HasMission() && s.Fleet.Census == nil {
 		missionFailures := planeFailuresPerDay * float64(s.Mission.Years) * model.DaysPerYear
 		bounds.InitialSpares.Max = atLeast(5, rarelyExceeded(missionFailures), limits.PlaneLevels/10)
 	}

@@ -46,7 +46,9 @@ func (b Bounds) Validate() error {
 			cure = fmt.Sprintf("give finite numbers up to the limit of %g", limits.Magnitude)
 		case low > high:
 			reversed, cure = ", which is reversed", fmt.Sprintf("write [%.15g, %.15g]", high, low)
-		case low < row.Least:
+		case row.Most == 1 && high > 1:
+			cure = "give 0, 1 or [0, 1]"
+		case low < row.Least && (row.Scope != variable.Plan || low != 0 || high != 0):
 			cure = fmt.Sprintf("start at %v or more", row.Least)
 		default:
 			continue

@@ -3,6 +3,7 @@ package optimize
 import (
 	"math"
 
+	"github.com/orbitspare/orbitspare/internal/limits"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
@@ -67,4 +68,25 @@ func smallestIndirect(orbits int, altitudeKm float64) model.Policy {
 		Indirect: model.Reorder{OrderSize: 1},
 		Parking:  model.Parking{Orbits: orbits, AltitudeKm: altitudeKm, OrderSize: 1},
 	}
+}
+
+// planAhead sets the ranges of a plan's variables. A plane may wait until all its
+// satellites are due, and one launch may bring it a whole generation.
+func (b *Bounds) planAhead(s model.Scenario) {
+	const most = limits.PlaneLevels / 2
+	size, years := s.Constellation.SatsPerPlane, float64(s.Mission.Years)
+	room := func(l model.Launcher) float64 {
+		return math.Floor(loadsPerLaunch(l, s.Constellation.AltitudeKm, 1, s.Satellite.MassKg))
+	}
+	b.PlannedReorderPoint = Range[int]{0, min(b.DirectReorderPoint.Max, most)}
+	b.PlannedOrderSize = Range[int]{1, atLeast(1, max(room(s.Direct), room(s.Indirect)), min(2*size+5, most))}
+	b.PlannedHeavy = Range[int]{0, 1}
+	b.DirectReorderPoint.Min, b.IndirectReorderPoint.Min = 0, 0
+	b.StopYears.Max = years
+	oldestYears := 0.0
+	if groups := s.Groups(); len(groups) > 0 {
+		oldestYears = max(0, -groups[0].LaunchDay/model.DaysPerYear)
+	}
+	// Past this age nothing ever falls due.
+	b.DueYears.Max = math.Ceil(oldestYears + years)
 }

@@ -23,6 +23,7 @@ func (d *draft) build(file source) Scenario {
 	s := defaults(file)
 	reported := d.fill(&s)
 	d.checkPayloads(reported)
+	d.checkRanges(&s)
 	d.checkRequired(&s, file, reported)
 	s.Name = strings.ToValidUTF8(s.Name, "\uFFFD")
 	for _, problem := range flatten(s.settle()) {
@@ -38,7 +39,7 @@ func (d *draft) build(file source) Scenario {
 		d.report(at, problem)
 	}
 	d.addAxes(&s, file)
-	s.Warnings, s.settings = slices.Concat(d.warnings, d.idleKeys(s)), d.settings()
+	s.Warnings, s.settings = slices.Concat(d.warnings, s.Warnings, d.idleKeys(s)), d.settings()
 	return s
 }
 
@@ -88,7 +89,7 @@ func (d *draft) has(p part) bool {
 
 func (d *draft) checkRequired(s *Scenario, file source, reported map[string]bool) {
 	for _, k := range keys {
-		if !k.required || !d.has(k.part) || d.gives(k.name) || reported[k.name] || isReplaced(k.field(s)) {
+		if !k.required || !d.has(k.part) || d.gives(k.name) || d.givesRange(k.name) || reported[k.name] || isReplaced(k.field(s)) {
 			continue
 		}
 		cure := fmt.Sprintf("add %s under [%s]", k.leaf(), k.table())

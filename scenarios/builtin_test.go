@@ -73,12 +73,17 @@ func TestPresetsKeepUpWithTenTimesTheFailures(t *testing.T) {
 	}
 }
 
+// isOfAPlan reports a key that a steady state refuses or lacks, and that the second release's missions lacked too.
+func isOfAPlan(key string) bool {
+	return regexp.MustCompile(`^(uncertain|fleet)\.|retirement|early_loss|spare_ageing|yearly_|every_days|\.fleet_|each_year|plan_ahead|\.start`).MatchString(key)
+}
+
 func TestStarterShowsEveryKeyOfTheSystem(t *testing.T) {
 	uncommented := regexp.MustCompile(`(?m)^# (\w+ = |\[mission)`).ReplaceAllString(builtinText(t, "starter"), "$1")
 	s, plain := parse(t, uncommented), load(t, "baseline")
 	for _, key := range scenarios.Keys() {
 		table, leaf, _ := strings.Cut(key, ".")
-		if table == "name" || table == "model" || table == "bounds" || table == "search" || leaf == "payload_kg" {
+		if table == "name" || table == "model" || table == "bounds" || table == "search" || leaf == "payload_kg" || isOfAPlan(key) {
 			continue
 		}
 		isOff := s.Value(key) == plain.Value(key) && (s.Value(key) == "0" || s.Value(key) == "none")

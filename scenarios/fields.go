@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/orbitspare/orbitspare/internal/variable"
+	"github.com/orbitspare/orbitspare/model"
 )
 
 const (
@@ -213,28 +214,37 @@ func (f span) set(v value) error {
 	if f.in.givenBounds[f.of] = !v.is(auto); v.is(auto) {
 		return nil
 	}
-	const cure = `give [LOW, HIGH], one number to fix it, or "auto"`
-	items := v.items
-	if len(items) == 1 && !v.list {
-		items = splitList(strings.ReplaceAll(items[0], ":", ","))
-	}
-	if v.other != "" {
-		return flaw("is "+v.other, cure)
-	}
-	if len(items) < 1 || len(items) > 2 {
-		return flaw(fmt.Sprintf("has %d values", len(items)), cure)
-	}
-	ends := make([]float64, len(items))
-	for i, item := range items {
-		number, err := parseNumber(item)
+	ends, err := v.ends(`give [LOW, HIGH], one number to fix it, or "auto"`)
+	for _, end := range ends {
 		if err == nil && f.kind() == wholeKind {
-			_, err = whole(number)
+			_, err = whole(end)
 		}
-		if err != nil {
-			return err
-		}
-		ends[i] = number
 	}
-	variable.SetBound(&f.in.Bounds, f.of, ends[0], ends[len(ends)-1])
+	if err == nil {
+		variable.SetBound(&f.in.Bounds, f.of, ends[0], ends[len(ends)-1])
+	}
+	return err
+}
+
+// toggle is true, false or "auto".
+type toggle struct{ to *model.Switch }
+
+func (f toggle) kind() kind { return textKind }
+
+func (f toggle) toml() string {
+	return [...]string{model.Auto: quote(auto), model.On: "true", model.Off: "false"}[*f.to]
+}
+
+func (f toggle) set(v value) error {
+	switch {
+	case v.other == "true" || v.is("true"):
+		*f.to = model.On
+	case v.other == "false" || v.is("false"):
+		*f.to = model.Off
+	case v.is(auto):
+		*f.to = model.Auto
+	default:
+		return flaw("is neither true nor false", `give true, false or "auto"`)
+	}
 	return nil
 }

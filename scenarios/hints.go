@@ -54,7 +54,7 @@ func nearestKeys(name string) []string {
 	least := 0
 	for _, candidate := range append(Keys(), formatKey, baseKey) {
 		switch distance, near := keyDistance(shorten(name), candidate); {
-		case !near:
+		case !near || tableOf(candidate) == uncertainTable:
 		case nearest == nil || distance < least:
 			nearest, least = []string{candidate}, distance
 		case distance == least:

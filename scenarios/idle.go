@@ -18,6 +18,7 @@ var dependences = []dependence{
 	{"direct.least_price_musd", "direct.price_musd_per_kg", []string{quote(none)}},
 	{"indirect.stand_down_days", "indirect.loss_chance", []string{"0"}},
 	{"indirect.least_price_musd", "indirect.price_musd_per_kg", []string{quote(none)}},
+	{"satellite.yearly_spread", "satellite.failure_rate_per_year", []string{"0"}},
 	{"model.sigmas", "model.method", []string{`"fast"`, `"full"`}},
 	{"model.stage_steps", "model.method", []string{`"fast"`, `"full"`}},
 }
@@ -29,6 +30,12 @@ func (d *draft) idleKeys(s Scenario) []string {
 		if names := d.givenFor(p); len(names) > 0 && !p.isIn(s.Model) {
 			warnings = append(warnings, fmt.Sprintf("%s: not used, since the scenario has no [%s]", strings.Join(names, ", "), p))
 		}
+	}
+	if names := d.givenFor(planPart); len(names) > 0 && !s.Model.PlansAhead() {
+		warnings = append(warnings, strings.Join(names, ", ")+": not used, since the scenario does not plan ahead; set mission.plan_ahead = true")
+	}
+	if s.Model.Fleet.Census == nil && s.Model.HasMission() && d.asksFor("fleet.slip_days", s) {
+		warnings = append(warnings, "fleet.slip_days: not used, since only a fleet.file has booked launches")
 	}
 	for _, k := range keys {
 		if e := d.entries[k.name]; e.at == setFlag && !e.value.is(none) && k.appliesTo(s.Model) && isReplaced(k.field(&s)) {

@@ -27,6 +27,8 @@ const (
 	directPart   part = "direct"
 	indirectPart part = "indirect"
 	missionPart  part = "mission"
+	// planPart is no table, but a mission that plans ahead.
+	planPart part = "plan"
 )
 
 func (p part) isIn(s model.Scenario) bool {
@@ -35,6 +37,8 @@ func (p part) isIn(s model.Scenario) bool {
 		return true
 	case missionPart:
 		return s.HasMission()
+	case planPart:
+		return s.PlansAhead()
 	default:
 		return s.Offers(model.Strategy(p))
 	}
@@ -50,7 +54,7 @@ const (
 )
 
 // keys is in the order that a file is written.
-var keys = slices.Concat(worldKeys, limitKeys(), missionKeys, solverKeys, boundKeys(), searchKeys)
+var keys = slices.Concat(worldKeys, limitKeys(), missionKeys, uncertainKeys(), solverKeys, boundKeys(), searchKeys)
 
 var worldKeys = []key{
 	{nameKey, false, always, func(s *Scenario) field { return text[string]{&s.Name} }},
@@ -67,6 +71,10 @@ var worldKeys = []key{
 	{"satellite.drag_area_m2", false, always, func(s *Scenario) field { return optional{amount{&s.Model.Satellite.DragAreaM2}} }},
 	{"satellite.weibull_scale_years", false, always, func(s *Scenario) field { return weibull(&s.Model.Satellite, &s.Model.Satellite.WeibullScaleYears) }},
 	{"satellite.weibull_shape", false, always, func(s *Scenario) field { return weibull(&s.Model.Satellite, &s.Model.Satellite.WeibullShape) }},
+	{"satellite.retirement_years", false, missionPart, func(s *Scenario) field { return optional{positive{amount{&s.Model.Satellite.RetirementYears}}} }},
+	{"satellite.early_loss_chance", false, missionPart, func(s *Scenario) field { return zeroable{amount{&s.Model.Satellite.EarlyLossChance}} }},
+	{"satellite.spare_ageing", false, missionPart, func(s *Scenario) field { return zeroable{amount{&s.Model.Satellite.SpareAgeing}} }},
+	{"satellite.yearly_spread", false, missionPart, func(s *Scenario) field { return zeroable{amount{&s.Model.Satellite.YearlySpread}} }},
 
 	{"holding.plane_musd_per_year", true, always, func(s *Scenario) field { return amount{&s.Model.Holding.PlaneMUSDPerYear} }},
 	{"holding.parking_musd_per_year", true, indirectPart, func(s *Scenario) field { return amount{&s.Model.Holding.ParkingMUSDPerYear} }},
@@ -82,6 +90,7 @@ var worldKeys = []key{
 	{"direct.price_musd_per_kg", false, directPart, func(s *Scenario) field { return optional{rate{amount{&s.Model.Direct.PriceMUSDPerKg}}} }},
 	{"direct.least_price_musd", false, directPart, func(s *Scenario) field { return zeroable{amount{&s.Model.Direct.LeastPriceMUSD}} }},
 	{"direct.most_satellites", false, directPart, func(s *Scenario) field { return optional{positiveCount{count{&s.Model.Direct.MostSatellites}}} }},
+	{"direct.every_days", false, directPart, func(s *Scenario) field { return timetable(&s.Model.Direct) }},
 
 	{"indirect.launch_cost_musd", true, indirectPart, func(s *Scenario) field { return amount{&s.Model.Indirect.LaunchCostMUSD} }},
 	{"indirect.payload_kg", true, indirectPart, func(s *Scenario) field { return flatPayload{&s.Model.Indirect} }},
@@ -93,6 +102,7 @@ var worldKeys = []key{
 	{"indirect.price_musd_per_kg", false, indirectPart, func(s *Scenario) field { return optional{rate{amount{&s.Model.Indirect.PriceMUSDPerKg}}} }},
 	{"indirect.least_price_musd", false, indirectPart, func(s *Scenario) field { return zeroable{amount{&s.Model.Indirect.LeastPriceMUSD}} }},
 	{"indirect.most_satellites", false, indirectPart, func(s *Scenario) field { return optional{positiveCount{count{&s.Model.Indirect.MostSatellites}}} }},
+	{"indirect.every_days", false, indirectPart, func(s *Scenario) field { return timetable(&s.Model.Indirect) }},
 
 	{"transfer.bus_mass_kg", true, indirectPart, func(s *Scenario) field { return amount{&s.Model.Transfer.BusMassKg} }},
 	{"transfer.exhaust_velocity_km_s", true, indirectPart, func(s *Scenario) field { return amount{&s.Model.Transfer.ExhaustVelocityKmPerS} }},
@@ -103,22 +113,33 @@ var worldKeys = []key{
 	{"limits.shortage", true, always, func(s *Scenario) field { return ceiling{amount{&s.Model.Limits.Shortage}} }},
 	{"limits.stockout", false, always, func(s *Scenario) field { return amountOrAuto{&s.Model.Limits.Stockout} }},
 	{"limits.may_lack", false, always, func(s *Scenario) field { return zeroable{count{&s.Model.Limits.MayLack}} }},
+	{"limits.fleet_may_lack", false, missionPart, func(s *Scenario) field { return zeroable{count{&s.Model.Limits.FleetMayLack}} }},
+	{"limits.each_year_from", false, missionPart, func(s *Scenario) field { return optional{positiveCount{count{&s.Model.Limits.EachYearFrom}}} }},
 }
 
 // limitKeys has a key for each limit that is one optional number.
 func limitKeys() (rows []key) {
 	for _, l := range quantity.Limits() {
 		if l.Setting != nil {
-			rows = append(rows, key{"limits." + string(l.Name), false, always, func(s *Scenario) field { return optional{amount{l.Setting(&s.Model.Limits)}} }})
+			rows = append(rows, key{"limits." + string(l.Name), false, partOf(l.Scope, always), func(s *Scenario) field { return optional{amount{l.Setting(&s.Model.Limits)}} }})
 		}
 	}
 	return rows
+}
+
+// partOf is the part that has the things of a scope, where steady is that in a steady state.
+func partOf(scope variable.Scope, steady part) part {
+	return [...]part{variable.Steady: steady, variable.Mission: missionPart, variable.Plan: planPart}[scope]
 }
 
 var missionKeys = []key{
 	{missionYearsKey, true, missionPart, func(s *Scenario) field { return missionYears(&s.Model.Mission) }},
 	{"mission.interest_rate", false, missionPart, func(s *Scenario) field { return zeroable{amount{&s.Model.Mission.InterestRate}} }},
 	{"mission.deployment_musd", true, missionPart, func(s *Scenario) field { return amount{&s.Model.Mission.DeploymentMUSD} }},
+	{"mission.plan_ahead", false, missionPart, func(s *Scenario) field { return toggle{&s.Model.Mission.PlanAhead} }},
+
+	{"fleet.ground_spares", false, missionPart, func(s *Scenario) field { return zeroable{count{&s.Model.Fleet.GroundSpares}} }},
+	{"fleet.slip_days", false, missionPart, func(s *Scenario) field { return zeroable{amount{&s.Model.Fleet.SlipDays}} }},
 }
 
 var solverKeys = []key{
@@ -132,10 +153,7 @@ var solverKeys = []key{
 // boundKeys has a key for each variable of a policy.
 func boundKeys() (rows []key) {
 	for v, row := range variable.Rows {
-		needs := part(row.Channel)
-		if row.Scope == variable.Mission {
-			needs = missionPart
-		}
+		needs := partOf(row.Scope, part(row.Channel))
 		rows = append(rows, key{"bounds." + row.Symbol, false, needs, func(s *Scenario) field { return span{s, variable.ID(v)} }})
 	}
 	return rows
@@ -173,7 +191,13 @@ func tableOf(name string) string {
 	return ""
 }
 
-func (k key) leaf() string { return leafOf(k.name) }
+// leaf is the key as a file writes it under its table.
+func (k key) leaf() string {
+	if inner, found := strings.CutPrefix(k.name, uncertainTable+"."); found {
+		return quote(inner)
+	}
+	return leafOf(k.name)
+}
 
 func leafOf(name string) string { return name[strings.LastIndex(name, ".")+1:] }
 
@@ -181,6 +205,9 @@ func (k key) appliesTo(s model.Scenario) bool { return k.part.isIn(s) }
 
 // inapplicable is the fault of changing a key that the scenario does not have.
 func (k key) inapplicable() error {
+	if k.part == planPart {
+		return fault(k.name, "the scenario does not plan ahead", "set mission.plan_ahead = true, or pick another key")
+	}
 	lacking := "such launcher"
 	if k.part == missionPart {
 		lacking = "mission"
@@ -190,7 +217,10 @@ func (k key) inapplicable() error {
 
 func (k key) kind() kind { return k.field(new(Scenario)).kind() }
 
-func (k key) set(s *Scenario, v value) error { return named(k.name, k.field(s).set(v)) }
+func (k key) set(s *Scenario, v value) error {
+	defer s.dropRanges(k.name)
+	return named(k.name, k.field(s).set(v))
+}
 
 // canonical forgives letter case, hyphens and stray spaces in a key.
 func canonical(name string) string {
@@ -219,6 +249,9 @@ func findKey(name string) (key, error) {
 	wanted := canonical(name)
 	if isTable(wanted) {
 		return key{}, fault(name, "is a table, not a key", listKeys(wanted))
+	}
+	if tableOf(wanted) == uncertainTable {
+		return key{}, notUncertain(name)
 	}
 	return key{}, fault(shorten(name), "is not a scenario key", keyHint(wanted))
 }

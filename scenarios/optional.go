@@ -38,6 +38,16 @@ func (f optional) toml() string {
 	return f.numeric.toml()
 }
 
+// seldom is a key that a written file lists only while it is on.
+type seldom struct{ field }
+
+func isUnlisted(f field) bool {
+	_, isSeldom := f.(seldom)
+	return isSeldom && f.toml() == quote(none)
+}
+
+func timetable(l *model.Launcher) field { return seldom{optional{positive{amount{&l.EveryDays}}}} }
+
 // linked is a number that takes others with it when it is switched off.
 type linked struct {
 	numeric

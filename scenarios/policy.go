@@ -50,6 +50,9 @@ func (v *variables) set(id variable.ID, number float64, err error) {
 	if err == nil && !variable.Rows[id].Gridded {
 		_, err = whole(number)
 	}
+	if err == nil && variable.Rows[id].Most == 1 && number != 0 && number != 1 {
+		err = flaw("is "+formatNumber(number), "give 0 or 1")
+	}
 	if err != nil {
 		v.problems = append(v.problems, named(id.Key(), err))
 	}
@@ -77,7 +80,9 @@ func (v *variables) policy() (model.Policy, error) {
 	if err := errors.Join(append(v.problems, missing(v.given)...)...); err != nil {
 		return model.Policy{}, err
 	}
-	return quantity.PolicyOf(v.numbers), nil
+	policy := quantity.PolicyOf(v.numbers)
+	policy.Planned.AnyLauncher = v.given[variable.PlannedOrderSize] && !v.given[variable.PlannedHeavy]
+	return policy, nil
 }
 
 // assignmentStart matches a variable's name and its equals sign. Splitting
@@ -92,7 +97,7 @@ func ParsePolicy(text string) (model.Policy, error) {
 	starts := assignmentStart.FindAllStringSubmatchIndex(text, -1)
 	if len(starts) == 0 || starts[0][0] != 0 {
 		return model.Policy{}, at.blame(fault(fmt.Sprintf("%q", shorten(text)), "is not a policy",
-			"write r_d=39,q_d=2 (direct), r_i=40,q_i=3,r_p=3,q_p=29,n_p=1,h_p_km=694 (indirect), or all eight; a mission also takes s_0"))
+			"write r_d=39,q_d=2 (direct), r_i=40,q_i=3,r_p=3,q_p=29,n_p=1,h_p_km=694 (indirect), or all eight; a mission also takes s_0, r_a, q_a, heavy_a, due_years and stop_years"))
 	}
 	var v variables
 	for i, start := range starts {

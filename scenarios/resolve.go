@@ -3,6 +3,7 @@ package scenarios
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -154,6 +155,10 @@ func (d *draft) add(e entry) {
 	}
 	if canonical(e.key) == string(missionPart) && e.value.is(none) {
 		e.key = missionYearsKey
+	}
+	if canonical(e.key) == uncertainTable && e.value.is(none) {
+		maps.DeleteFunc(d.entries, func(name string, _ entry) bool { return tableOf(name) == uncertainTable })
+		return
 	}
 	k, err := findKey(e.key)
 	if err != nil {

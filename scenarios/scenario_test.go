@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -111,16 +112,17 @@ func TestResolvedTOMLReadsBack(t *testing.T) {
 
 func TestEveryKeyHasAPlaceOfItsOwn(t *testing.T) {
 	words := map[string]string{"model.method": "full", "model.timing": "paper", "name": "other", "bounds.h_p_km": "777",
-		"direct.payload_by_altitude": "[[777, 7]]", "indirect.payload_by_altitude": "[[777, 7]]", "mission.years": "17", "satellite.weibull_scale_years": "17"}
+		"direct.payload_by_altitude": "[[777, 7]]", "indirect.payload_by_altitude": "[[777, 7]]", "mission.years": "17", "satellite.weibull_scale_years": "17",
+		"mission.plan_ahead": "false", "bounds.heavy_a": "1"}
 	seen := map[string]string{}
 	for _, key := range scenarios.Keys() {
-		for _, value := range []string{words[key], "7", "777", "0.7"} {
-			s, err := scenarios.Parse("mine.toml", []byte(worldText), key+"="+value)
+		for _, value := range []string{words[key], "7", "777", "0.7", "[0.2, 0.7]"} {
+			s, err := scenarios.Parse("mine.toml", []byte(worldText), "mission.plan_ahead=true", key+"="+value)
 			if err != nil || value == "" {
 				continue
 			}
 			_, leaf, _ := strings.Cut(key, ".")
-			if !regexp.MustCompile(leaf + ` = \W?` + regexp.QuoteMeta(value)).Match(s.TOML()) {
+			if !regexp.MustCompile(leaf + `"? = \W?` + regexp.QuoteMeta(value)).Match(s.TOML()) {
 				t.Errorf("%s=%s is not in the resolved file", key, value)
 			}
 			seen[string(s.TOML())] = key
@@ -329,16 +331,23 @@ func TestEveryKeyIsDocumented(t *testing.T) {
 		t.Fatal(err)
 	}
 	var documented, defaults []string
-	for _, row := range regexp.MustCompile("(?m)^\\| `(\\w+\\.\\w+|name)` \\|([^|]*)").FindAllStringSubmatch(string(page), -1) {
+	mission := []string{"mission.years=5", "mission.deployment_musd=1"}
+	for _, row := range regexp.MustCompile("(?m)^\\| `(\\w+\\.[\\w.]+|name)` \\|([^|]*)").FindAllStringSubmatch(string(page), -1) {
 		documented = append(documented, row[1])
-		if value := strings.Trim(row[2], " `"); value != "" && row[1] != "name" && row[1] != "mission.interest_rate" {
+		if value := strings.Trim(row[2], " `"); value != "" && row[1] != "name" {
 			defaults = append(defaults, row[1]+"="+value)
 		}
 	}
-	if diff := cmp.Diff(load(t, "baseline"), load(t, "baseline", defaults...), exportedOnly); diff != "" {
+	if diff := cmp.Diff(load(t, "baseline", mission...), load(t, "baseline", append(mission, defaults...)...), exportedOnly); diff != "" {
 		t.Errorf("defaults (-) against those in docs/scenarios.md (+):\n%s", diff)
 	}
-	if diff := cmp.Diff(scenarios.Keys(), documented); diff != "" {
+	// The keys of [uncertain] are listed in a sentence.
+	keys := slices.DeleteFunc(scenarios.Keys(), func(key string) bool {
+		inner, isRange := strings.CutPrefix(key, "uncertain.")
+		_, list, _ := strings.Cut(string(page), "A range can be given for")
+		return isRange && strings.Contains(list, "`"+inner+"`")
+	})
+	if diff := cmp.Diff(keys, documented); diff != "" {
 		t.Errorf("keys (-) against the rows of docs/scenarios.md (+):\n%s", diff)
 	}
 }

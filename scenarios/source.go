@@ -28,6 +28,7 @@ type Builtin struct {
 
 var builtinNames = []string{
 	"baseline", "paper", "discount-sweep", "failure-sweep", "starlink", "kuiper", "telesat", "oneweb", "starter", "iridium", "rideshare", "jakob",
+	"navigation", "generation",
 }
 
 // Builtins lists the built-in scenarios.

@@ -46,6 +46,21 @@ func (v value) number() (float64, error) {
 	return parseNumber(written)
 }
 
+// ends reads one number or two, as a list or as LOW:HIGH.
+func (v value) ends(cure string) ([]float64, error) {
+	items := v.items
+	if len(items) == 1 && !v.list {
+		items = splitList(strings.ReplaceAll(items[0], ":", ","))
+	}
+	if v.other != "" {
+		return nil, flaw("is "+v.other, cure)
+	}
+	if len(items) < 1 || len(items) > 2 {
+		return nil, flaw(fmt.Sprintf("has %d values", len(items)), cure)
+	}
+	return parseNumbers(items)
+}
+
 const decimalPattern = `[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`
 
 var (

@@ -16,7 +16,7 @@ func (s Scenario) TOML() []byte {
 	fixed, table := s.fixedBounds(), ""
 	for _, k := range keys {
 		f := k.field(&s)
-		if !k.appliesTo(s.Model) || isReplaced(f) {
+		if !k.appliesTo(s.Model) || isReplaced(f) || isUnlisted(f) {
 			continue
 		}
 		if k.table() != table {

@@ -6,7 +6,7 @@ const (
 	// FileBytes is the size of a scenario file, and of one row of a policies file.
 	FileBytes = 1 << 20
 	// FileKeys is the number of keys and tables in a scenario file.
-	FileKeys = 200
+	FileKeys = 400
 	// FileNesting is the depth of keys, tables and lists in a scenario file.
 	FileNesting = 16
 	// BaseDepth is the length of a chain of scenario files that inherit by base.

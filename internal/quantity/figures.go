@@ -67,8 +67,9 @@ type (
 
 func direct(e *evaluation) bool   { return e.Policy.UsesDirect() }
 func indirect(e *evaluation) bool { return e.Policy.UsesIndirect() }
+func planned(e *evaluation) bool  { return e.Policy.UsesPlanned() }
 func dragged(e *evaluation) bool  { return e.DragDeltaVMPerS > 0 }
-func hybrid(e *evaluation) bool   { return direct(e) && indirect(e) }
+func hybrid(e *evaluation) bool   { return direct(e) && (indirect(e) || planned(e)) }
 
 var figures = []Figure{
 	{
@@ -160,6 +161,16 @@ var figures = []Figure{
 	}, {
 		Name: "spent_musd", Label: "spent in all", Unit: "M$", Group: MissionCost, Scope: variable.Mission, Release: 2,
 		Of: func(e *evaluation) float64 { return e.SpentMUSD }, Simulated: func(r *result) estimate { return r.SpentMUSD },
+	}, {
+		Name: "fleet_availability", Label: "fleet availability", Unit: "share of time", Style: NearOne, Group: Service, Scope: variable.Plan, Release: 3,
+		Of: func(e *evaluation) float64 { return e.FleetAvailability }, Simulated: func(r *result) estimate { return r.FleetAvailability },
+	}, {
+		Name: "planned_launches_per_year", Label: "planned launches per year", Group: Operation, Only: planned, Scope: variable.Plan, Release: 3,
+		Of:        func(e *evaluation) float64 { return e.PlannedLaunchesPerYear },
+		Simulated: func(r *result) estimate { return r.PlannedLaunchesPerYear },
+	}, {
+		Name: "planned_launch_mass_kg", Label: "planned launch mass", Unit: "kg", Group: Detail, Only: planned, Scope: variable.Plan, Release: 3,
+		Of: func(e *evaluation) float64 { return e.PlannedLaunchMassKg },
 	},
 }
 
@@ -184,7 +195,7 @@ func Figures(groups ...Group) []Figure {
 // stored, which SatsPerPlane tells, lacks the later ones.
 func (f Figure) In(e *model.Evaluation) bool {
 	if f.Scope != variable.Steady {
-		return f.Of != nil && e.MissionTotals != nil
+		return f.Of != nil && e.MissionTotals != nil && (f.Scope == variable.Mission || e.PlanTotals != nil)
 	}
 	return f.Of != nil && (f.Release == 1 || e.SatsPerPlane > 0)
 }
@@ -195,7 +206,7 @@ func (f Figure) MeasuredIn(r *simulate.Result) bool {
 	case f.Simulated == nil || r == nil:
 		return false
 	case f.Scope != variable.Steady:
-		return r.MissionYears > 0
+		return r.MissionYears > 0 && (f.Scope == variable.Mission || r.FleetAvailability != estimate{})
 	default:
 		// Either all planes are available at times, or some are restored, so one of the two is not 0.
 		return f.Release == 1 || f.Simulated(r) != estimate{} || r.AllAvailable != estimate{} || r.RestoreDays != estimate{}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 )
@@ -18,12 +19,12 @@ type Limit struct {
 	Label string
 	// On is the figure that is limited: it has the modelled value and the simulated estimate.
 	On Figure
-	// InYear is the figure in one year of a mission, for a limit that can bind by year.
-	InYear func(*simulate.Year) simulate.Estimate
 	// Units, for a limit on a launch, counts the satellites or batches aboard.
 	Units func(model.Policy) int
 	// Setting, for a limit that is one optional number, is where the key limits.NAME goes.
 	Setting func(*model.Limits) *float64
+	// Scope is the simplest scenario that takes the Setting.
+	Scope variable.Scope
 	// Release is the one that added it, counted from 1.
 	Release int
 }
@@ -38,10 +39,24 @@ var limits = []Limit{
 	{Name: model.DirectSeatsLimit, Label: "direct seats", On: Figure{Label: "satellites on a direct launch"}, Units: directUnits, Release: 2},
 	{Name: model.IndirectSeatsLimit, Label: "indirect seats", On: Figure{Label: "satellites on a heavy launch"}, Units: heavyUnits, Release: 2},
 	{Name: model.ParkingAltitudeLimit, Label: "parking altitude", On: Figure{Label: "parking altitude", Unit: "km"}, Release: 2},
+	{Name: model.PlannedPayloadLimit, Label: "planned payload", On: named("planned_launch_mass_kg"), Units: plannedUnits, Release: 3},
+	{Name: model.PlannedSeatsLimit, Label: "planned seats", On: Figure{Label: "satellites on a planned launch"}, Units: plannedUnits, Release: 3},
+	{Name: model.FleetAvailabilityLimit, Label: "fleet availability", On: named("fleet_availability"), Release: 3,
+		Scope: variable.Mission, Setting: func(l *model.Limits) *float64 { return &l.FleetAvailability }},
+	{Name: model.YearlySpendingLimit, Label: "yearly spending", On: Figure{Label: "a year's mean spending", Unit: "M$", Simulated: peakSpending}, Release: 3,
+		Scope: variable.Mission, Setting: func(l *model.Limits) *float64 { return &l.YearlyMUSD }},
 }
 
-func directUnits(p model.Policy) int { return p.Direct.OrderSize }
-func heavyUnits(p model.Policy) int  { return p.Parking.OrderSize }
+func peakSpending(r *simulate.Result) (musd simulate.Estimate) {
+	if r.PeakSpendingYear > 0 {
+		musd, _ = r.ByYear[r.PeakSpendingYear-1].Against(model.YearlySpendingLimit)
+	}
+	return musd
+}
+
+func directUnits(p model.Policy) int  { return p.Direct.OrderSize }
+func plannedUnits(p model.Policy) int { return p.Planned.OrderSize }
+func heavyUnits(p model.Policy) int   { return p.Parking.OrderSize }
 
 // Limits lists every kind of constraint, in the order of their columns.
 func Limits() []Limit { return slices.Clone(limits) }
@@ -72,7 +87,7 @@ func (l Limit) In(e *model.Evaluation) (c model.Constraint, found bool) {
 }
 
 // IsService reports whether a simulation judges the limit.
-func (l Limit) IsService() bool { return l.On.Simulated != nil || l.InYear != nil }
+func (l Limit) IsService() bool { return l.On.Simulated != nil }
 
 // Burden turns a value of a service limit so that less is better, and 0 is perfect.
 func (l Limit) Burden(value float64) float64 {

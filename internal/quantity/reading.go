@@ -16,13 +16,19 @@ type Reading struct {
 	Simulated simulate.Estimate
 }
 
-// Readings has one for each constraint that a simulation judges. Without a result, nothing is Simulated.
+// Readings has one for each constraint that a simulation judges, or for each year that it binds.
+// Without a result, nothing is Simulated.
 func Readings(e *model.Evaluation, r *simulate.Result) (readings []Reading) {
 	for _, c := range e.Constraints {
 		switch l := LimitOf(c.Name); {
 		case !l.IsService():
 		case r == nil:
 			readings = append(readings, Reading{Limit: l, Constraint: c})
+		case c.FromYear > 0 && c.FromYear <= len(r.ByYear):
+			for _, year := range r.ByYear[c.FromYear-1:] {
+				simulated, _ := year.Against(c.Name)
+				readings = append(readings, Reading{l, c, year.Year, simulated})
+			}
 		default:
 			readings = append(readings, Reading{Limit: l, Constraint: c, Simulated: l.On.Simulated(r)})
 		}

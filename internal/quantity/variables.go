@@ -15,6 +15,9 @@ func PolicyOf(values variable.Values) model.Policy { return layout.Policy(values
 
 // ScopeOf is the kind of scenario that s is.
 func ScopeOf(s model.Scenario) variable.Scope {
+	if s.PlansAhead() {
+		return variable.Plan
+	}
 	if s.HasMission() {
 		return variable.Mission
 	}

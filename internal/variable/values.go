@@ -69,17 +69,25 @@ func (l *Layout[P]) field(within reflect.Value, v ID) reflect.Value {
 }
 
 func get(field reflect.Value) float64 {
-	if field.CanInt() {
+	switch {
+	case field.CanInt():
 		return float64(field.Int())
+	case field.CanFloat():
+		return field.Float()
+	case field.Bool():
+		return 1
 	}
-	return field.Float()
+	return 0
 }
 
 func set(field reflect.Value, value float64) {
-	if field.CanInt() {
+	switch {
+	case field.CanInt():
 		field.SetInt(int64(value))
-	} else {
+	case field.CanFloat():
 		field.SetFloat(value)
+	default:
+		field.SetBool(value != 0)
 	}
 }
 

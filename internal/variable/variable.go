@@ -19,6 +19,11 @@ const (
 	Orbits
 	Altitude
 	InitialSpares
+	PlannedReorderPoint
+	PlannedOrderSize
+	PlannedHeavy
+	DueYears
+	StopYears
 	// Count is the number of variables.
 	Count
 )
@@ -64,6 +69,16 @@ var Rows = [Count]Row{
 		Least: 100, Most: 100_000, Release: 1, field: "Parking.AltitudeKm", bound: "ParkingAltitudeKm"},
 	InitialSpares: {Symbol: "s_0", Meaning: "spares in a plane on day 0", Scope: Mission,
 		Most: limits.PlaneLevels, Release: 2, field: "InitialSpares", bound: "InitialSpares"},
+	PlannedReorderPoint: {Symbol: "r_a", Meaning: "plane's reorder point, planned", Channel: Planned, Scope: Plan,
+		Most: limits.PlaneLevels, Release: 3, field: "Planned.ReorderPoint", bound: "PlannedReorderPoint"},
+	PlannedOrderSize: {Symbol: "q_a", Meaning: "satellites in a planned launch", Channel: Planned, Scope: Plan,
+		Least: 1, Most: limits.PlaneLevels, Release: 3, field: "Planned.OrderSize", bound: "PlannedOrderSize"},
+	PlannedHeavy: {Symbol: "heavy_a", Meaning: "1 if it takes the heavy launcher", Channel: Planned, Scope: Plan, Optional: true,
+		Most: 1, Release: 3, field: "Planned.Heavy", bound: "PlannedHeavy"},
+	DueYears: {Symbol: "due_years", Meaning: "age at which a replacement is ordered", Scope: Plan, Gridded: true, Optional: true,
+		Most: 1e9, Release: 3, field: "DueYears", bound: "DueYears"},
+	StopYears: {Symbol: "stop_years", Meaning: "last years with no new order", Scope: Plan, Gridded: true, Optional: true,
+		Most: limits.MissionYears, Release: 3, field: "StopYears", bound: "StopYears"},
 }
 
 // Channel is a way to bring satellites to a plane. It is named as the strategy that uses it alone.
@@ -73,6 +88,7 @@ type Channel string
 const (
 	Direct   Channel = "direct"
 	Indirect Channel = "indirect"
+	Planned  Channel = "planned"
 )
 
 // Scope is the simplest kind of scenario that has a thing. Each kind has all that those before it have.

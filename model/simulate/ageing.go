@@ -20,7 +20,7 @@ type lifeLaw struct {
 func newLifeLaw(s model.Satellite) *lifeLaw {
 	law := &lifeLaw{
 		exponentialDays: math.Abs(model.DaysPerYear / s.FailureRatePerYear),
-		scaleDays:       s.WeibullScaleYears * model.DaysPerYear, shape: s.WeibullShape, root: newPower(1 / s.WeibullShape),
+		scaleDays:       s.WeibullScaleYears * model.DaysPerYear, shape: s.WeibullShape, root: powers.of(1 / s.WeibullShape),
 	}
 	law.weibullDays = law.scaleDays * math.Gamma(1+1/law.shape)
 	return law

@@ -58,3 +58,33 @@ func BenchmarkMissionYear(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkPlannedLife reports what a satellite's life takes in a plan that sets every
+// key, as a multiple of one in a mission with a Weibull life alone.
+func BenchmarkPlannedLife(b *testing.B) {
+	for _, fleet := range [][2]int{{6, 4}, {6, 11}, {40, 40}} {
+		b.Run(fmt.Sprintf("%dx%d", fleet[0], fleet[1]), func(b *testing.B) {
+			s, size := smallMission(), fleet[1]
+			s.Constellation.Planes, s.Constellation.SatsPerPlane, s.Mission.Years = fleet[0], size, 20
+			s.Satellite.WeibullScaleYears, s.Satellite.WeibullShape, s.Direct.LossChance = 7, 5, 0.02
+			before := hybrid(direct(size-1, 2), indirect(size, 2, 2, 8, 2, 600))
+			plan, ahead := s, before
+			plan.Satellite.RetirementYears, plan.Satellite.EarlyLossChance, plan.Satellite.SpareAgeing, plan.Satellite.YearlySpread = 8, 0.02, 0.5, 0.5
+			plan.Direct.EveryDays, plan.Indirect.EveryDays, plan.Limits.EachYearFrom, plan.Limits.FleetAvailability = 1, 7, 1, 0.5
+			plan.Uncertain.FailureRatePerYear = model.Range{Low: 0.025, High: 0.1}
+			ahead.Planned, ahead.DueYears, ahead.StopYears = model.PlannedOrder{ReorderPoint: size / 2, OrderSize: size / 2, Heavy: true}, 5, 1
+			perLife := func(s model.Scenario, p model.Policy) float64 {
+				start, lives := time.Now(), float64(fleet[0]*size)
+				for _, year := range run(b, s, p, Settings{Runs: 50_000 / (fleet[0] * size), Workers: 1}).ByYear {
+					lives += year.SatellitesBuilt
+				}
+				return time.Since(start).Seconds() / lives
+			}
+			old, all := 1.0, 1.0
+			for b.Loop() {
+				old, all = min(old, perLife(s, before)), min(all, perLife(plan, ahead))
+			}
+			b.ReportMetric(all/old, "x-ageing")
+		})
+	}
+}

@@ -39,9 +39,9 @@ type design struct {
 }
 
 func newDesign(sys *system, settings Settings) (design, error) {
-	if satellites := sys.planes * sys.size; sys.ageing != nil && satellites > limits.AgeingSatellites {
+	if satellites := sys.planes * sys.size; (sys.ageing != nil || sys.isPlan) && satellites > limits.AgeingSatellites {
 		return design{}, &model.InputError{
-			Key:     "satellite.weibull_shape",
+			Key:     [...]string{"satellite.weibull_shape", "constellation.planes"}[oneIf(sys.ageing == nil)],
 			Problem: fmt.Sprintf("the simulator follows the age of each of %d satellites, which is past the limit of %d", satellites, limits.AgeingSatellites),
 			Cure:    "simulate fewer planes, or give a constant failure rate alone",
 		}

@@ -11,8 +11,9 @@ type experiment struct {
 	settings Settings
 	design   design
 	summary  *summary
-	// years has the tally of each year of each mission of a batch.
-	years []yearTally
+	// For percentiles, these have each mission of a batch: its years' figures, and its present value.
+	years    [][yearFigures]float64
+	presents []float64
 }
 
 // conduct decides whether to go on only between batches, whose sizes follow
@@ -103,7 +104,7 @@ func (e *experiment) addSteadyRuns(ctx context.Context, count int) {
 		if t == nil {
 			return
 		}
-		e.summary.add(t, nil)
+		e.summary.add(t)
 		e.summary.addPooled(t.missingDays, t.spending)
 	}
 }
@@ -112,17 +113,25 @@ func (e *experiment) addSteadyRuns(ctx context.Context, count int) {
 // each year over all blocks, so that little is left for one worker to do alone.
 func (e *experiment) addMissions(ctx context.Context, count int) {
 	s, size := e.summary, e.design.blockRuns
-	before, length := s.runs, len(s.byYear)
-	e.years = slices.Grow(e.years[:0], count*length)[:count*length]
+	before, length := s.runs, len(s.yearSpreads)
+	if length > 0 {
+		e.years, e.presents = slices.Grow(e.years[:0], count*length)[:count*length], slices.Grow(e.presents[:0], count)[:count]
+	}
 	blocks := make([]*summary, (count+size-1)/size)
 	parallel.For(ctx, e.settings.Workers, len(blocks), func(i int) {
 		w, block := newWorld(s.system), newSummary(s.system, s.runDays, s.meansOnly)
+		years := make([]yearTally, len(block.byYear))
 		for run := i * size; run < min(count, (i+1)*size); run++ {
-			w.startMission(e.settings.Seed, before+run)
-			if w.runMission(ctx, e.years[run*length:(run+1)*length]) != nil {
+			if w.startMission(e.settings.Seed, before+run); w.runMission(ctx, years) != nil {
 				return
 			}
-			block.add(&w.tally, &w.discounted)
+			present := block.addMission(w, years)
+			for year := range length {
+				e.years[run*length+year], e.presents[run] = years[year].figures, present
+			}
+			if length > 0 && s.isPlan && before+run < lastingRuns {
+				block.figures[lastingShare].add(w.lastingShare(s.lastingDays()))
+			}
 		}
 		block.addPooled(w.missingDays, w.spending)
 		blocks[i] = block
@@ -133,11 +142,22 @@ func (e *experiment) addMissions(ctx context.Context, count int) {
 		}
 		s.merge(block)
 	}
+	if length == 0 {
+		return
+	}
+	for _, present := range e.presents[:s.runs-before] {
+		s.presentSpread.add(present)
+	}
 	parallel.For(context.WithoutCancel(ctx), e.settings.Workers, length, func(year int) {
-		summed := s.byYear[year] // a copy, as neighbours in memory would slow each other
+		spreads := s.yearSpreads[year] // a copy, as neighbours in memory would slow each other
 		for run := range s.runs - before {
-			summed.add(&e.years[run*length+year], s.planeDaysPerYear())
+			spreads.add(&e.years[run*length+year], float64(s.planes*s.size))
 		}
-		s.byYear[year] = summed
+		s.yearSpreads[year] = spreads
 	})
 }
+
+// lastingRuns is the number of missions that tell what is left at their end.
+const lastingRuns = 256
+
+func (sys *system) lastingDays() float64 { return lastingLives / sys.failuresPerDay }

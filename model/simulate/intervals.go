@@ -34,8 +34,10 @@ func (m *moments) merge(other moments) {
 type estimator struct{ quantile float64 }
 
 func newEstimator(runs float64) estimator {
-	return estimator{distuv.StudentsT{Sigma: 1, Nu: max(1, runs-1)}.Quantile(0.975)}
+	return estimator{quantiles.of(runs)}
 }
+
+var quantiles = lastMade[float64, float64]{make: func(runs float64) float64 { return distuv.StudentsT{Sigma: 1, Nu: max(1, runs-1)}.Quantile(0.975) }}
 
 // amount is for a quantity that cannot be negative.
 func (e estimator) amount(m moments) Estimate {
@@ -51,8 +53,23 @@ func (e estimator) amount(m moments) Estimate {
 // one would have added to the mean.
 func (e estimator) rare(m moments, oneEvent float64) Estimate {
 	estimate := e.amount(m)
-	estimate.High = max(estimate.High, m.mean+unseenEvents*oneEvent)
+	estimate.High = m.mean + widened(estimate.High-m.mean, oneEvent)
 	return estimate
+}
+
+// lumpy is rare for a quantity that an unmet event may as well lower.
+func (e estimator) lumpy(m moments, oneEvent float64) Estimate {
+	margin := widened(e.amount(m).High-m.mean, oneEvent)
+	return Estimate{Mean: m.mean, Low: max(0, m.mean-margin), High: m.mean + margin}
+}
+
+// widened is Student's margin, which is too narrow for a count under about 130.
+func widened(margin, oneEvent float64) float64 {
+	const enough = 6
+	if unseen := unseenEvents * oneEvent; margin < enough*unseen {
+		return math.Sqrt(margin*margin + unseen*unseen)
+	}
+	return margin
 }
 
 func asShare(e Estimate) Estimate { return Estimate{min(1, e.Mean), min(1, e.Low), min(1, e.High)} }
@@ -63,10 +80,10 @@ func complement(e Estimate) Estimate {
 	return Estimate{Mean: 1 - e.Mean, Low: 1 - e.High, High: 1 - e.Low}
 }
 
-func (e estimator) law(law []moments) []Estimate {
+func (e estimator) law(law []moments, oneEvent float64) []Estimate {
 	var estimates []Estimate
 	for _, m := range law {
-		estimates = append(estimates, asShare(e.amount(m)))
+		estimates = append(estimates, asShare(e.lumpy(m, oneEvent)))
 	}
 	return estimates
 }

@@ -13,8 +13,9 @@ type ledger struct {
 	discounted usage
 	// discount is the worth of a payment now, and annuityDays its integral since day 0.
 	discount, annuityDays float64
-	// The year's satellite-days missing, and plane-days unavailable.
-	yearMissingDays, yearUnavailableDays float64
+	// The year's satellite-days missing, plane-days unavailable, and days that the fleet was not available.
+	yearMissingDays, yearUnavailableDays, yearFleetDownDays float64
+	fleetDownDays                                           float64
 }
 
 // updateLedger brings a mission's ledger up to now. It comes before any change to the totals, and any payment.
@@ -29,6 +30,9 @@ func (w *world) keepLedger() {
 	w.accountedDay = w.day
 	w.yearMissingDays += days * float64(w.missing)
 	w.yearUnavailableDays += days * float64(w.unavailable)
+	down := days * float64(oneIf(w.missing > w.scenario.Limits.FleetMayLack))
+	w.yearFleetDownDays += down
+	w.fleetDownDays += down
 
 	discount, annuityDays := w.mission.interest.at(w.day)
 	worthDays := annuityDays - w.annuityDays

@@ -209,8 +209,8 @@ func TestEvaluationSaysWhatTheMeansHide(t *testing.T) {
 		"only the mean keeps it":     {func(s *model.Scenario) { s.Limits.Shortage = 0.3 }, true, []model.CaveatKind{"worst_year"}},
 		"the mean breaks it":         {func(s *model.Scenario) { s.Limits.Shortage = 0.2 }, false, nil},
 		"availability":               {func(s *model.Scenario) { s.Limits.Shortage, s.Limits.Availability = math.Inf(1), 0.8 }, true, []model.CaveatKind{"worst_year"}},
-		"a few wear out":             {func(s *model.Scenario) { s.Satellite.WeibullScaleYears, s.Satellite.WeibullShape = 12, 5 }, false, nil},
-		"most wear out":              {func(s *model.Scenario) { s.Satellite.WeibullScaleYears, s.Satellite.WeibullShape = 10, 5 }, false, []model.CaveatKind{"wear_out"}},
+		"a few wear out":             {func(s *model.Scenario) { s.Satellite.WeibullScaleYears, s.Satellite.WeibullShape = 12, 5 }, false, []model.CaveatKind{"spares_do_not_age"}},
+		"most wear out":              {func(s *model.Scenario) { s.Satellite.WeibullScaleYears, s.Satellite.WeibullShape = 10, 5 }, false, []model.CaveatKind{"wear_out", "spares_do_not_age"}},
 	} {
 		s := smallMission()
 		c.change(&s)

@@ -63,10 +63,26 @@ type Result struct {
 	// InitialSparesMUSD is what the spares of day 0 cost. The first year's spending includes it.
 	InitialSparesMUSD float64 `json:"initial_spares_musd,omitzero"`
 	ByYear            []Year  `json:"by_year,omitempty"`
-	// WorstYear has the highest mean shortage or, if only availability has a
-	// limit, the lowest availability. Like PeakSpendingYear it counts from 1.
+	// WorstYear is the worst by the first of shortage, availability and fleet availability that
+	// has a limit, from Limits.EachYearFrom on. Like PeakSpendingYear it counts from 1.
 	WorstYear        int `json:"worst_year,omitzero"`
 	PeakSpendingYear int `json:"peak_spending_year,omitzero"`
+
+	// FleetAvailability is the share of time that all planes together lack at most Limits.FleetMayLack satellites.
+	FleetAvailability      Estimate `json:"fleet_availability,omitzero"`
+	PlannedLaunchesPerYear Estimate `json:"planned_launches_per_year,omitzero"`
+	// PresentSpread is how the present value differs from one mission to another.
+	PresentSpread Band `json:"present_spread_musd,omitzero"`
+	// Afterwards is set for a plan.
+	Afterwards Afterwards `json:"afterwards,omitzero"`
+}
+
+// Afterwards is what a mission leaves behind.
+type Afterwards struct {
+	// Years is a quarter of a mean life.
+	Years float64 `json:"years"`
+	// LastingShare is about the share of slots that would be filled that long after the end, if nothing arrived.
+	LastingShare float64 `json:"lasting_share"`
 }
 
 // WarmedUp reports whether the runs had time to forget how they began. A
@@ -85,8 +101,7 @@ var costTerms = [...]struct {
 		func(r *Result) *Estimate { return &r.Build },
 		func(c *model.Cost) *float64 { return &c.Build },
 		func(sys *system, u *usage) float64 {
-			direct, indirect := sys.satellites(u)
-			return (direct + indirect + u.initialSpares) * sys.scenario.Satellite.BuildCostMUSD
+			return sys.built(u) * sys.scenario.Satellite.BuildCostMUSD
 		},
 	},
 	{
@@ -101,9 +116,11 @@ var costTerms = [...]struct {
 		func(r *Result) *Estimate { return &r.Launch },
 		func(c *model.Cost) *float64 { return &c.Launch },
 		func(sys *system, u *usage) float64 {
-			s := &sys.scenario
-			return u.launches[directLaunch]*s.DirectDiscount*s.Direct.PriceMUSD(sys.geometry.DirectLaunchMassKg) +
-				u.launches[heavyLaunch]*s.Indirect.PriceMUSD(sys.geometry.IndirectLaunchMassKg) + u.initialSpares*s.Mission.DeploymentMUSD
+			musd := 0.0
+			for by := range channels {
+				musd += u.launches[by] * sys.channels[by].priceMUSD
+			}
+			return musd + u.initialSpares*sys.scenario.Mission.DeploymentMUSD
 		},
 	},
 	{

@@ -11,8 +11,6 @@ import (
 // fewSpells is the count under which the runs' spread says little of a spell's length.
 const fewSpells = 100
 
-func (sys *system) limitsAvailabilityAlone() bool { return math.IsInf(sys.scenario.Limits.Shortage, 1) }
-
 // addAvailability takes the share of a run that its planes were not available.
 func (s *summary) addAvailability(t *tally, unavailable float64) {
 	spellsPerPlaneYear := float64(t.spells) / float64(s.planes) / s.runDays * model.DaysPerYear
@@ -74,9 +72,13 @@ func (s *summary) describeService(e estimator, r *Result) {
 	r.AllAvailable = complement(s.unavailableShare(e, s.figures[someUnavailable], s.planes))
 	r.RestoreDays = s.restoreDays(e)
 	if s.policy.UsesIndirect() {
-		orbitDays := r.Years * model.DaysPerYear * float64(s.policy.Parking.Orbits)
-		r.Stockout = asShare(e.rare(s.figures[stockout], min(s.worstWaitDays(heavyLaunch), s.longestSpellDays())/orbitDays))
+		r.Stockout = asShare(e.lumpy(s.figures[stockout], s.oneEmptySpell()))
 	}
+}
+
+// oneEmptySpell is what a single parking orbit, once empty, adds to the stock-out.
+func (s *summary) oneEmptySpell() float64 {
+	return min(s.worstWaitDays(heavyLaunch), s.longestSpellDays()) / (float64(s.runs) * s.runDays * float64(s.policy.Parking.Orbits))
 }
 
 func (sys *system) longestSpellDays() float64 {
@@ -97,8 +99,11 @@ func (s *summary) imprecision(e estimator, precision float64) float64 {
 		return estimate.Margin() / (precision * estimate.Mean)
 	}
 	service := s.shortageEstimate(e)
-	if s.limitsAvailabilityAlone() {
+	switch leadingLimit(s.scenario.Limits).name {
+	case model.AvailabilityLimit:
 		service = s.unavailableShare(e, s.figures[unavailability], 1)
+	case model.FleetAvailabilityLimit:
+		service = s.unavailableShare(e, s.figures[fleetUnavailability], s.planes)
 	}
 	if s.mission == nil {
 		return over(service, precision)

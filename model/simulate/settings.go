@@ -37,7 +37,8 @@ type Settings struct {
 	// TimeLimit ends any simulation early; zero means none.
 	TimeLimit time.Duration
 	// MeansOnly leaves out a mission's laws, percentiles and years, which take
-	// as long as a small mission does. It is for ranking many policies.
+	// as long as a small mission does. It is for ranking many policies. Where
+	// a limit binds by year, the years stay, with their means and intervals.
 	MeansOnly bool
 
 	// Workers is the number of runs at once; zero means one for each CPU.

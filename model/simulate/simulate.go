@@ -63,8 +63,8 @@ func newExperiment(s model.Scenario, p model.Policy, settings Settings) (*experi
 		return nil, err
 	}
 	e := &experiment{settings: settings, design: runs, summary: newSummary(sys, runs.runDays, settings.MeansOnly && s.HasMission())}
-	for !settings.MeansOnly && len(e.summary.byYear) < s.Mission.Years {
-		e.summary.byYear = append(e.summary.byYear, newYearSummary())
+	for !settings.MeansOnly && len(e.summary.yearSpreads) < s.Mission.Years {
+		e.summary.yearSpreads = append(e.summary.yearSpreads, newYearSpreads())
 	}
 	return e, nil
 }

@@ -1,9 +1,29 @@
 package simulate
 
-import "math"
+import (
+	"math"
+
+	"github.com/orbitspare/orbitspare/model"
+)
 
 // opening is the state on day 0: each plane's satellites, and each parking orbit's batches.
-type opening struct{ planes, parking []int }
+type opening struct {
+	planes, parking []int
+	// groups, in a plan, are the satellites that fly or are booked. Its planes are empty but for them.
+	groups []model.Group
+}
+
+func missionOpening(s *model.Scenario, p model.Policy, isPlan bool) opening {
+	start := opening{planes: make([]int, s.Constellation.Planes), parking: make([]int, p.Parking.Orbits), groups: s.Groups()}
+	for plane := range start.planes {
+		if satellites := s.Constellation.SatsPerPlane + p.InitialSpares; !isPlan {
+			start.planes[plane] = satellites
+		} else if s.Fleet.Census == nil {
+			start.groups = append(start.groups, model.Group{Plane: plane, Satellites: satellites})
+		}
+	}
+	return start
+}
 
 func newWorld(sys *system) *world {
 	w := &world{
@@ -12,7 +32,10 @@ func newWorld(sys *system) *world {
 		contactDay:         math.Inf(1),
 		tally:              newTally(sys),
 	}
-	if sys.ageing != nil {
+	if sys.isPlan {
+		w.roster = &roster{stocks: make([]stock, sys.planes), lots: make([][]lot, len(w.parking))}
+		w.roster.init(sys)
+	} else if sys.ageing != nil {
 		w.lives = newLives(sys)
 	}
 	return w
@@ -24,7 +47,7 @@ func newWorld(sys *system) *world {
 // periodic, as a parking orbit's is.
 func (w *world) startSteady(seed uint64, run int) {
 	w.seedAsOne(seed, run)
-	rule, start := w.leadingRule(), opening{make([]int, w.planes), make([]int, len(w.parking))}
+	rule, start := w.leadingRule(), opening{planes: make([]int, w.planes), parking: make([]int, len(w.parking))}
 	for i := range start.planes {
 		start.planes[i] = rule.ReorderPoint + 1 + w.failures.IntN(rule.OrderSize)
 	}
@@ -39,13 +62,21 @@ func (w *world) startMission(seed uint64, run int) {
 	w.seedApart(seed, run)
 	w.day, w.tick, w.contactDay = 0, 0, math.Inf(1)
 	w.missing, w.spares, w.parked, w.unavailable, w.waiting = 0, 0, 0, 0, 0
-	w.deliveries, w.groundedUntilDay = w.deliveries[:0], [launchers]float64{}
+	w.deliveries, w.groundedUntilDay, w.nextPlace = w.deliveries[:0], [launchers]float64{}, [launchers]float64{}
 	w.restartTally()
 	w.events, w.pollAtEvents = w.setUpEvents(), w.pollAtEvents-w.events
 
 	w.ledger = ledger{discount: 1}
 	w.year.initialSpares = float64(w.planes * w.policy.InitialSpares)
 	w.discounted.initialSpares = w.year.initialSpares
+	w.groundSpares = w.scenario.Fleet.GroundSpares
+	w.takeGroundSpares(w.planes * w.policy.InitialSpares)
+	if r := w.roster; r != nil {
+		r.clear()
+		if r.draw(seed, run); len(r.unknowns) > 0 {
+			w.setLaunchers(&r.drawn)
+		}
+	}
 	w.open(w.mission.opening)
 }
 
@@ -58,10 +89,13 @@ func (w *world) open(start opening) {
 		w.unavailable += oneIf(level < w.leastAvailable)
 	}
 	w.firstTickDay = w.contacts.firstTickDay(w.failures.Float64())
-	if w.lives == nil {
-		w.failureDay = w.failures.ExpFloat64() * w.meanFailureGapDays
-	} else {
+	switch {
+	case w.roster != nil:
+		w.startRoster(start.groups)
+	case w.lives != nil:
 		w.startLives()
+	default:
+		w.failureDay = w.failures.ExpFloat64() * w.meanFailureGapDays
 	}
 	for i := range w.inPlane {
 		w.reviewPlane(i)
@@ -71,4 +105,26 @@ func (w *world) open(start opening) {
 		w.parked += level
 		w.reviewParking(i)
 	}
+}
+
+// startRoster enrols the satellites that fly, the oldest first so that they work, and expects those that are booked.
+func (w *world) startRoster(groups []model.Group) {
+	r := w.roster
+	w.failureDay = math.Inf(1)
+	leadDays := max(w.launchers[directLaunch].meanLeadDays(), w.launchers[heavyLaunch].meanLeadDays())
+	for _, g := range groups {
+		if g.LaunchDay <= 0 {
+			w.enrol(g.Plane, g.Satellites, -g.LaunchDay, r.luckOf(dayZero, g.Plane, r.number(dayZero, g.Plane)))
+			continue
+		}
+		d := delivery{arrivalDay: g.LaunchDay + w.scenario.Fleet.SlipDays, load: int32(g.Satellites), target: int16(g.Plane), by: booking}
+		w.deliveries.push(d)
+		// It must be near before it arrives, even with no lead time.
+		if d.by, d.arrivalDay = bookingNear, d.arrivalDay-max(leadDays, sameDay); d.arrivalDay > 0 {
+			w.deliveries.push(d)
+		} else {
+			w.inPlane[g.Plane].inTransfer += g.Satellites
+		}
+	}
+	w.spells = w.unavailable
 }

@@ -29,9 +29,7 @@ func (s *streams) seedAsOne(seed uint64, run int) {
 // seedApart allocates only once, and hashes more cheaply than ChaCha8, which
 // would take as long as a small mission.
 func (s *streams) seedApart(seed uint64, run int) {
-	hash := splitMix(seed)
-	hash = splitMix(hash.Uint64() + uint64(run))
-	hash = splitMix(hash.Uint64())
+	hash := keyOf(seed, run)
 	s.failureSource.Seed(hash.Uint64(), hash.Uint64())
 	for i := range s.leadSources {
 		s.leadSources[i].Seed(hash.Uint64(), hash.Uint64())
@@ -40,6 +38,12 @@ func (s *streams) seedApart(seed uint64, run int) {
 		s.failures = rand.New(&s.failureSource)
 		s.leads = [launchers]*rand.Rand{rand.New(&s.leadSources[directLaunch]), rand.New(&s.leadSources[heavyLaunch])}
 	}
+}
+
+func keyOf(seed uint64, run int) splitMix {
+	hash := splitMix(seed)
+	hash = splitMix(hash.Uint64() + uint64(run))
+	return splitMix(hash.Uint64())
 }
 
 // eagerPCG gives a PCG's numbers, but works two ahead. A failure needs two, and
@@ -70,3 +74,6 @@ func (s *splitMix) Uint64() uint64 {
 	z = (z ^ z>>27) * 0x94d049bb133111eb
 	return z ^ z>>31
 }
+
+// share is uniform from 0 to under 1.
+func (s *splitMix) share() float64 { return float64(s.Uint64()>>11) / (1 << 53) }

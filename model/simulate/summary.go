@@ -26,6 +26,9 @@ const (
 	spellRate
 	unavailabilityAndSpells
 	someUnavailable
+	fleetUnavailability
+	plannedLaunches
+	lastingShare
 	firstCostTerm
 	figureCount = firstCostTerm + len(costTerms)
 )
@@ -45,11 +48,17 @@ type summary struct {
 	planeLaw, parkingLaw, demandLaw []moments
 	missingDays                     []float64
 	spending                        roundedLaw
-	byYear                          []yearSummary
+	// byYear is kept for a mission, unless only its means are wanted and no limit binds by year.
+	byYear        []yearSums
+	yearSpreads   []yearSpreads
+	presentSpread spread
 }
 
 func newSummary(sys *system, runDays float64, meansOnly bool) *summary {
-	s := &summary{system: sys, runDays: runDays, meansOnly: meansOnly}
+	s := &summary{system: sys, runDays: runDays, meansOnly: meansOnly, presentSpread: newSpread(spendingBits)}
+	if sys.mission != nil && (!meansOnly || bindsByYear(sys.scenario.Limits)) {
+		s.byYear = make([]yearSums, sys.mission.years)
+	}
 	if !meansOnly {
 		shape := newTally(sys)
 		s.missingDays, s.spending = shape.missingDays, shape.spending
@@ -60,16 +69,28 @@ func newSummary(sys *system, runDays float64, meansOnly bool) *summary {
 	return s
 }
 
+// addMission is add for a mission, and gives its present value.
+func (s *summary) addMission(w *world, years []yearTally) (presentMUSD float64) {
+	s.add(&w.tally)
+	s.discounted.add(&w.discounted)
+	presentMUSD = s.bill(&w.discounted).total()
+	s.figures[presentValue].add(presentMUSD)
+	s.figures[fleetUnavailability].add(w.fleetDownDays / s.runDays)
+	for i := range years {
+		s.byYear[i].add(&years[i])
+	}
+	return presentMUSD
+}
+
 // add takes in a run, but for the part of its tally that addPooled takes.
-func (s *summary) add(t *tally, discounted *usage) {
+func (s *summary) add(t *tally) {
 	s.runs++
 	s.events += t.events
 	s.addUsage(&t.used)
-	if s.mission != nil {
-		s.discounted.add(*discounted)
-		s.figures[presentValue].add(s.bill(discounted).total())
-	}
 
+	if !s.meansOnly {
+		s.widenPlaneLaw(len(t.planeDays), s.runs-1)
+	}
 	plane := addLaw(s.planeLaw, t.planeDays)
 	var lacking, short, unavailable float64
 	for level, share := range plane[:min(len(plane), s.size)] {
@@ -91,6 +112,13 @@ func (s *summary) add(t *tally, discounted *usage) {
 	}
 }
 
+// widenPlaneLaw adds the levels that a plan's planes reached, and none of so many runs before.
+func (s *summary) widenPlaneLaw(levels, runs int) {
+	for len(s.planeLaw) < levels {
+		s.planeLaw = append(s.planeLaw, moments{count: float64(runs)})
+	}
+}
+
 // addPooled takes in the laws that are summed over runs, and have no intervals.
 func (s *summary) addPooled(missingDays []float64, spending roundedLaw) {
 	if !s.meansOnly {
@@ -100,7 +128,7 @@ func (s *summary) addPooled(missingDays []float64, spending roundedLaw) {
 }
 
 func (s *summary) addUsage(u *usage) {
-	s.used.add(*u)
+	s.used.add(u)
 	cost := s.bill(u)
 	s.figures[totalCost].add(cost.total() / s.runDays)
 	for i, musd := range cost {
@@ -108,6 +136,9 @@ func (s *summary) addUsage(u *usage) {
 	}
 	s.figures[directLaunches].add(u.launches[directLaunch] / s.runDays * model.DaysPerYear)
 	s.figures[indirectLaunches].add(u.launches[heavyLaunch] / s.runDays * model.DaysPerYear)
+	if s.isPlan {
+		s.figures[plannedLaunches].add(u.launches[plannedLaunch] / s.runDays * model.DaysPerYear)
+	}
 	s.figures[transfers].add(u.transfers / s.runDays * model.DaysPerYear)
 	direct, indirect := s.satellites(u)
 	s.figures[directSats].add(direct)
@@ -117,10 +148,15 @@ func (s *summary) addUsage(u *usage) {
 
 // merge takes in a summary of the runs that follow.
 func (s *summary) merge(next *summary) {
+	s.widenPlaneLaw(len(next.planeLaw), s.runs)
+	next.widenPlaneLaw(len(s.planeLaw), next.runs)
+	for i := range next.byYear {
+		s.byYear[i].merge(&next.byYear[i])
+	}
 	s.runs += next.runs
 	s.events += next.events
-	s.used.add(next.used)
-	s.discounted.add(next.discounted)
+	s.used.add(&next.used)
+	s.discounted.add(&next.discounted)
 	for _, pair := range [][2][]moments{
 		{s.figures[:], next.figures[:]}, {s.planeLaw, next.planeLaw}, {s.parkingLaw, next.parkingLaw}, {s.demandLaw, next.demandLaw},
 	} {
@@ -157,21 +193,29 @@ func (s *summary) years() float64 { return float64(s.runs) * s.runDays / model.D
 
 // fuelForStay sets the masses, and so the prices, for the mean stay of the runs so far.
 func (s *summary) fuelForStay() {
-	s.geometry = s.scenario.GeometryWith(s.policy, s.figures[parkingMean].mean, s.figures[transfers].mean/model.DaysPerYear)
+	s.setGeometry(s.scenario.GeometryWith(s.policy, s.figures[parkingMean].mean, s.figures[transfers].mean/model.DaysPerYear))
 }
 
 // costOf moves a cost's interval to the mean that the latest prices give. With
 // drag each run was billed at the prices known when it began.
-func (s *summary) costOf(e estimator, figure int, latest float64) Estimate {
+func (s *summary) costOf(e estimator, figure int, latest, lump float64) Estimate {
 	m := s.figures[figure]
 	if s.hasDrag() {
 		m.mean = latest
 	}
-	return e.amount(m)
+	return e.lumpy(m, lump)
 }
 
 func (s *summary) presentEstimate(e estimator) Estimate {
-	return s.costOf(e, presentValue, s.bill(&s.discounted).total()/float64(s.runs))
+	runs := float64(s.runs)
+	present := s.costOf(e, presentValue, s.bill(&s.discounted).total()/runs, s.lumps(s.runDays).total()/runs)
+	present.Low = min(present.Mean, max(present.Low, s.initialSparesMUSD()))
+	return present
+}
+
+func (sys *system) initialSparesMUSD() float64 {
+	spares := sys.planes * sys.policy.InitialSpares
+	return sys.bill(&usage{initialSpares: float64(spares), fromGround: float64(min(spares, sys.scenario.Fleet.GroundSpares))}).total()
 }
 
 // directShare is a ratio of means; its interval is by the delta method.
@@ -180,7 +224,7 @@ func (s *summary) directShare(e estimator) Estimate {
 	switch {
 	case !s.policy.UsesDirect():
 		return Estimate{}
-	case !s.policy.UsesIndirect():
+	case !s.policy.UsesIndirect() && !s.policy.UsesPlanned():
 		return Estimate{1, 1, 1}
 	case both.mean == 0:
 		return Estimate{High: 1}
@@ -191,38 +235,48 @@ func (s *summary) directShare(e estimator) Estimate {
 	ratio := moments{count: both.count, mean: share, squares: squares / (both.mean * both.mean)}
 	oneLaunch := 1 / (both.mean * both.count)
 	estimate := e.rare(ratio, oneLaunch*float64(s.policy.Direct.OrderSize))
-	unseenIndirect := unseenEvents * oneLaunch * float64(s.policy.Indirect.OrderSize*s.policy.Parking.OrderSize)
+	unseenIndirect := unseenEvents * oneLaunch * float64(max(s.channels[heavyLaunch].satellites, s.channels[plannedLaunch].satellites))
 	estimate.Low = max(0, min(estimate.Low, share-share*unseenIndirect))
 	return asShare(estimate)
 }
 
 func (s *summary) result() Result {
 	e, days := newEstimator(float64(s.runs)), float64(s.runs)*s.runDays
-	cost := s.bill(&s.used)
+	cost, lumps := s.bill(&s.used), s.lumps(s.runDays)
 	r := Result{
-		Total:     s.costOf(e, totalCost, cost.total()/days),
-		PlaneMean: e.amount(s.figures[planeMean]), DirectShare: s.directShare(e),
+		Total:     s.costOf(e, totalCost, cost.total()/days, lumps.total()/days),
+		PlaneMean: e.lumpy(s.figures[planeMean], s.oneShortSpell()), DirectShare: s.directShare(e),
 		Runs: s.runs, Years: s.years(), Events: s.events,
 	}
 	for i, term := range costTerms {
-		*term.estimate(&r) = s.costOf(e, firstCostTerm+i, cost[i]/days)
+		*term.estimate(&r) = s.costOf(e, firstCostTerm+i, cost[i]/days, lumps[i]/days)
 	}
 	s.describeService(e, &r)
 	if s.policy.UsesDirect() {
-		r.DirectLaunchesPerYear = e.rare(s.figures[directLaunches], 1/r.Years)
+		r.DirectLaunchesPerYear = e.lumpy(s.figures[directLaunches], 1/r.Years)
 	}
 	if s.policy.UsesIndirect() {
-		r.IndirectLaunchesPerYear = e.rare(s.figures[indirectLaunches], 1/r.Years)
-		r.TransfersPerYear = e.rare(s.figures[transfers], 1/r.Years)
-		r.ParkingMean = e.amount(s.figures[parkingMean])
+		r.IndirectLaunchesPerYear = e.lumpy(s.figures[indirectLaunches], 1/r.Years)
+		r.TransfersPerYear = e.lumpy(s.figures[transfers], 1/r.Years)
+		r.ParkingMean = e.lumpy(s.figures[parkingMean], s.oneEmptySpell())
 	}
 	if s.mission != nil {
 		r.MissionYears, r.PresentMUSD = s.mission.years, s.presentEstimate(e)
 		r.SpentMUSD = Estimate{r.Total.Mean * s.runDays, r.Total.Low * s.runDays, r.Total.High * s.runDays}
-		r.InitialSparesMUSD = s.bill(&usage{initialSpares: float64(s.planes * s.policy.InitialSpares)}).total()
+		r.InitialSparesMUSD = s.initialSparesMUSD()
+		r.FleetAvailability = complement(s.unavailableShare(e, s.figures[fleetUnavailability], s.planes))
+	}
+	if s.policy.UsesPlanned() {
+		r.PlannedLaunchesPerYear = e.lumpy(s.figures[plannedLaunches], 1/r.Years)
+	}
+	if s.mission != nil && !s.meansOnly {
+		r.PresentSpread = s.presentSpread.band(r.PresentMUSD.Mean)
+	}
+	if lasting := s.figures[lastingShare]; lasting.count > 0 {
+		r.Afterwards = Afterwards{s.lastingDays() / model.DaysPerYear, lasting.mean}
 	}
 	if len(s.byYear) > 0 {
-		s.describeYears(&r)
+		s.describeYears(e, &r)
 	}
 	if !s.meansOnly {
 		s.describeLaws(e, &r)
@@ -233,13 +287,13 @@ func (s *summary) result() Result {
 func (s *summary) describeLaws(e estimator, r *Result) {
 	missing := percentiles{weights: s.missingDays}
 	for bin := range s.missingDays {
-		missing.values = append(missing.values, float64((bin+1)<<s.shortageShift-1))
+		missing.values = append(missing.values, leastShortageIn(bin))
 	}
 	r.ConstellationShortage = missing.tail(r.Shortage.Mean * float64(s.planes))
 	r.YearlySpendingMUSD = s.spending.percentiles().tail(r.Total.Mean * model.DaysPerYear)
-	r.Laws.Plane = e.law(s.planeLaw)
+	r.Laws.Plane = e.law(s.planeLaw, s.oneShortSpell())
 	if s.policy.UsesIndirect() {
-		r.Laws.Parking = e.law(s.parkingLaw)
-		r.Laws.Demand = newEstimator(s.demandLaw[0].count).law(s.demandLaw)
+		r.Laws.Parking = e.law(s.parkingLaw, s.oneEmptySpell())
+		r.Laws.Demand = newEstimator(s.demandLaw[0].count).law(s.demandLaw, min(1, s.geometry.PlaneContactDays/(s.years()*model.DaysPerYear*float64(s.planes))))
 	}
 }

@@ -2,75 +2,6 @@ package simulate
 
 import "math"
 
-// order pays for a launch, unless it is too late in the mission. The store then
-// counts as having an order out, so that it never asks again.
-func (w *world) order(to *store, by carrier, index int) {
-	to.ordered = true
-	l := &w.launchers[by]
-	if w.day > l.lastOrderDay {
-		return
-	}
-	w.year.launches[by]++
-	w.discounted.launches[by] += w.discount
-	startDay := w.day
-	if w.groundedUntilDay[by] > startDay {
-		startDay = w.groundedUntilDay[by]
-	}
-	w.deliveries.push(delivery{arrivalDay: startDay + l.FixedDelayDays + l.MeanWaitDays*w.leads[by].ExpFloat64(), target: int32(index), by: by})
-}
-
-func (w *world) arrive(d delivery) {
-	index := int(d.target)
-	switch d.by {
-	case directLaunch:
-		w.inPlane[index].ordered = false
-		if !w.isLost(d.by) {
-			w.join(index, w.policy.Direct.OrderSize)
-		}
-		w.reviewPlane(index)
-	case heavyLaunch:
-		orbit := &w.parking[index]
-		orbit.ordered = false
-		if !w.isLost(d.by) {
-			w.moveParking(orbit, w.policy.Parking.OrderSize)
-			w.parked += w.policy.Parking.OrderSize
-		}
-		w.awaitContact(orbit, w.needsLaunch(orbit))
-	case transfer:
-		satellites := int(d.batches) * w.policy.Indirect.OrderSize
-		w.inPlane[index].inTransfer -= satellites
-		w.parked -= int(d.batches)
-		w.join(index, satellites)
-	}
-}
-
-// isLost decides the fate of a launch that is due. Without losses it draws nothing.
-func (w *world) isLost(by carrier) bool {
-	return w.launchers[by].LossChance > 0 && w.drawLoss(by)
-}
-
-// drawLoss grounds the launcher after a loss.
-func (w *world) drawLoss(by carrier) bool {
-	l := &w.launchers[by]
-	if w.leads[by].Float64() >= l.LossChance {
-		return false
-	}
-	if l.StandDownDays > 0 {
-		w.groundedUntilDay[by] = w.day + l.StandDownDays
-		w.events += int64(len(w.deliveries))
-		w.deliveries.postpone(by, l.StandDownDays)
-	}
-	return true
-}
-
-// join adds satellites to a plane.
-func (w *world) join(index, satellites int) {
-	if w.lives != nil {
-		w.beginLives(index, satellites)
-	}
-	w.movePlane(&w.inPlane[index], satellites)
-}
-
 // awaitContact notes whether a store waits for a contact.
 func (w *world) awaitContact(s *store, waits bool) {
 	w.waiting += oneIf(waits) - oneIf(s.waits)
@@ -121,14 +52,30 @@ func (w *world) handOver(meeting pair) {
 		w.year.transfers += float64(given)
 		w.discounted.transfers += float64(given) * w.discount
 		w.moveParking(orbit, -given)
-		if satellites, days := given*w.policy.Indirect.OrderSize, w.scenario.Transfer.Days; days == 0 {
-			w.parked -= given
-			w.join(meeting.plane, satellites)
+		if r := w.roster; r != nil {
+			onWay := &r.stocks[meeting.plane].inTransfer
+			takeLots(&r.lots[meeting.orbit], given, func(l lot) { *onWay = append(*onWay, l) })
+		}
+		if days := w.scenario.Transfer.Days; days == 0 {
+			w.endTransfer(meeting.plane, given)
 		} else if given > 0 {
-			plane.inTransfer += satellites
-			w.deliveries.push(delivery{arrivalDay: w.day + days, target: int32(meeting.plane), batches: int16(given), by: transfer})
+			plane.inTransfer += given * w.policy.Indirect.OrderSize
+			w.deliveries.push(delivery{arrivalDay: w.day + days, load: int32(given), target: int16(meeting.plane), by: transfer})
 		}
 		w.reviewPlane(meeting.plane)
 	}
 	w.reviewParking(meeting.orbit)
+}
+
+// endTransfer adds batches to their plane.
+func (w *world) endTransfer(index, batches int) {
+	w.parked -= batches
+	size, r := w.policy.Indirect.OrderSize, w.roster
+	if r == nil {
+		w.join(index, batches*size)
+		return
+	}
+	takeLots(&r.stocks[index].inTransfer, batches, func(l lot) {
+		w.receive(index, l.batches*size, l.parkedDay, r.luckOf(transfer, index, r.number(transfer, index)))
+	})
 }

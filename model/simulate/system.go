@@ -2,7 +2,7 @@ package simulate
 
 import (
 	"math"
-	"slices"
+	"sync/atomic"
 
 	"github.com/orbitspare/orbitspare/model"
 )
@@ -15,9 +15,16 @@ type system struct {
 	geometry  model.Geometry
 	contacts  contactSchedule
 	launchers [launchers]launcher
-	// ageing is nil unless satellites age, and mission nil in steady state.
+	channels  [channels]channel
+	// ageing is nil unless satellites have a Weibull life, and mission nil in steady state.
 	ageing  *lifeLaw
 	mission *mission
+	// isPlan is set if the scenario or the policy uses anything of docs/plans.md.
+	isPlan bool
+	// uncertain has the ranges, of which scenario has the central values.
+	uncertain model.Uncertain
+	// No launch is asked for from stopDay on. It and dueDays may be infinite.
+	stopDay, dueDays float64
 
 	planes, size int
 	// leastAvailable is the lowest level at which a plane is available.
@@ -25,15 +32,23 @@ type system struct {
 	// failuresPerDay is the long-run rate of one working satellite.
 	failuresPerDay float64
 	// The reorder points are -1 for a channel that is off, so no level reaches them.
-	directPoint, indirectPoint int
-	// shortageShift coarsens the law of a huge constellation's total shortage.
-	shortageShift uint
+	directPoint, indirectPoint, plannedPoint int
 }
 
 type launcher struct {
 	model.Launcher
 	// lastOrderDay leaves a mean lead time until the end of the mission.
 	lastOrderDay float64
+}
+
+func (l *launcher) meanLeadDays() float64 { return l.FixedDelayDays + l.MeanWaitDays }
+
+// channel describes one launch of a channel. It has no satellites if the channel is off.
+type channel struct {
+	name       model.Strategy
+	launcher   carrier
+	satellites int
+	priceMUSD  float64
 }
 
 type mission struct {
@@ -43,31 +58,30 @@ type mission struct {
 	opening  opening
 }
 
-// shortageBins bounds the memory that the law of the total shortage takes.
-const shortageBins = 1 << 15
-
-func newSystem(s model.Scenario, p model.Policy) *system {
+func newSystem(given model.Scenario, p model.Policy) *system {
+	s, p := given.Central(), given.Resolve(p)
 	sys := &system{
-		scenario: s, policy: p, geometry: s.Geometry(p),
+		scenario: s, policy: p, uncertain: given.Uncertain, isPlan: given.IsPlan() || p.PlansAhead(),
 		planes: s.Constellation.Planes, size: s.Constellation.SatsPerPlane,
 		leastAvailable: s.Constellation.SatsPerPlane - s.Limits.MayLack,
 		failuresPerDay: s.Satellite.EquivalentRatePerYear() / model.DaysPerYear,
-		directPoint:    -1, indirectPoint: -1,
+		directPoint:    -1, indirectPoint: -1, plannedPoint: -1, stopDay: math.Inf(1), dueDays: daysOrNever(p.DueYears),
 	}
-	horizonDays := math.Inf(1)
 	if s.HasMission() {
-		horizonDays = float64(s.Mission.Years) * model.DaysPerYear
-		start := opening{slices.Repeat([]int{sys.size + p.InitialSpares}, sys.planes), make([]int, p.Parking.Orbits)}
-		sys.mission = &mission{s.Mission.Years, horizonDays, newInterest(s.Mission.InterestRate, horizonDays), start}
+		days := float64(s.Mission.Years) * model.DaysPerYear
+		sys.mission = &mission{s.Mission.Years, days, interests.of([2]float64{s.Mission.InterestRate, days}), missionOpening(&s, p, sys.isPlan)}
+		sys.stopDay = days - p.StopYears*model.DaysPerYear - sameDay
 	}
-	for by, l := range [launchers]model.Launcher{directLaunch: s.Direct, heavyLaunch: s.Indirect} {
-		sys.launchers[by] = launcher{l, horizonDays - (l.FixedDelayDays + l.MeanWaitDays)}
-	}
+	sys.setLaunchers(&s)
+	sys.setGeometry(s.Geometry(p))
 	if s.Satellite.Ages() {
 		sys.ageing = newLifeLaw(s.Satellite)
 	}
 	if p.UsesDirect() {
 		sys.directPoint = p.Direct.ReorderPoint
+	}
+	if p.UsesPlanned() {
+		sys.plannedPoint = p.Planned.ReorderPoint
 	}
 	if p.UsesIndirect() {
 		sys.indirectPoint = p.Indirect.ReorderPoint
@@ -78,14 +92,58 @@ func newSystem(s model.Scenario, p model.Policy) *system {
 			sys.contacts = newContactSchedule(sys.planes, p.Parking.Orbits, lapDays)
 		}
 	}
-	for (sys.planes*sys.size)>>sys.shortageShift >= shortageBins {
-		sys.shortageShift++
-	}
 	return sys
 }
 
+func (sys *system) setLaunchers(s *model.Scenario) {
+	sys.launchers[directLaunch].Launcher, sys.launchers[heavyLaunch].Launcher = s.Direct, s.Indirect
+	for i := range sys.launchers {
+		l := &sys.launchers[i]
+		l.lastOrderDay = sys.longestSpellDays() - l.meanLeadDays() + sameDay
+	}
+}
+
+// setGeometry also prices the launches, which go by their masses.
+func (sys *system) setGeometry(g model.Geometry) {
+	s, p := &sys.scenario, &sys.policy
+	describe := func(name model.Strategy, launcher carrier, satellites int, massKg float64) channel {
+		discount := [launchers]float64{directLaunch: s.DirectDiscount, heavyLaunch: 1}[launcher]
+		return channel{name, launcher, satellites, discount * sys.launchers[launcher].PriceMUSD(massKg)}
+	}
+	sys.geometry, sys.channels = g, [channels]channel{
+		directLaunch:  describe(model.Direct, directLaunch, p.Direct.OrderSize, g.DirectLaunchMassKg),
+		heavyLaunch:   describe(model.Indirect, heavyLaunch, p.Indirect.OrderSize*p.Parking.OrderSize, g.IndirectLaunchMassKg),
+		plannedLaunch: describe(model.Planned, carrier(oneIf(p.Planned.Heavy)), p.Planned.OrderSize, s.Satellite.MassKg*float64(p.Planned.OrderSize)),
+	}
+}
+
+// lastMade keeps the table that was made last, since a search asks for the same one thousands of times.
+type lastMade[K comparable, V any] struct {
+	make func(K) V
+	last atomic.Pointer[made[K, V]]
+}
+
+type made[K comparable, V any] struct {
+	key   K
+	value V
+}
+
+func (m *lastMade[K, V]) of(key K) V {
+	last := m.last.Load()
+	if last == nil || last.key != key {
+		last = &made[K, V]{key, m.make(key)}
+		m.last.Store(last)
+	}
+	return last.value
+}
+
+var (
+	interests = lastMade[[2]float64, interest]{make: func(k [2]float64) interest { return newInterest(k[0], k[1]) }}
+	powers    = lastMade[float64, *power]{make: newPower}
+)
+
 // planeTop is the most satellites that a plane can hold: a direct launch may
-// land just after a contact has filled it.
+// land just after a contact has filled it. In a plan it may come to hold more.
 func (sys *system) planeTop() int {
 	top := max(sys.directPoint, sys.indirectPoint+sys.policy.Indirect.OrderSize) + sys.policy.Direct.OrderSize
 	if sys.mission != nil {

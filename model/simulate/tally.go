@@ -29,7 +29,7 @@ type tally struct {
 func newTally(sys *system) tally {
 	t := tally{
 		planeDays:   make([]float64, sys.planeTop()+1),
-		missingDays: make([]float64, (sys.planes*sys.size)>>sys.shortageShift+1),
+		missingDays: make([]float64, shortageBin(sys.planes*sys.size)+1),
 		spending:    roundedLaw{keptBits: spendingBits},
 	}
 	if p := sys.policy; p.UsesIndirect() {
@@ -86,8 +86,12 @@ func (w *world) runMission(ctx context.Context, years []yearTally) error {
 		if err := w.runUntil(ctx, float64(i+1)*model.DaysPerYear); err != nil {
 			return err
 		}
-		years[i] = yearTally{w.year, w.bill(&w.year).total(), w.yearMissingDays, w.yearUnavailableDays}
-		w.yearMissingDays, w.yearUnavailableDays = 0, 0
+		planeDays := w.planeDaysPerYear()
+		years[i] = yearTally{w.year, [yearFigures]float64{
+			yearSpending: w.bill(&w.year).total(), yearShortage: w.yearMissingDays / planeDays, yearUnavailability: w.yearUnavailableDays / planeDays,
+			yearFleetUnavailability: w.yearFleetDownDays / model.DaysPerYear, yearWorking: float64(w.planes*w.size - w.missing),
+		}}
+		w.yearMissingDays, w.yearUnavailableDays, w.yearFleetDownDays = 0, 0, 0
 		w.closeYear()
 	}
 	if err := w.runUntil(ctx, w.mission.days); err != nil {
@@ -100,7 +104,7 @@ func (w *world) runMission(ctx context.Context, years []yearTally) error {
 }
 
 func (w *world) closeYear() {
-	w.used.add(w.year)
+	w.used.add(&w.year)
 	w.year = usage{}
 }
 

@@ -79,7 +79,9 @@ func (sys *system) resupplyDays(by carrier) float64 {
 	}
 	// The loss of any order that is out stops them all. Each store has one at most.
 	stores, load := sys.planes, sys.policy.Direct.OrderSize
-	if by == heavyLaunch {
+	if c := sys.channels[plannedLaunch]; c.satellites > 0 && c.launcher == by && sys.channels[by].satellites == 0 {
+		load = c.satellites
+	} else if by == heavyLaunch {
 		stores, load = sys.policy.Parking.Orbits, sys.policy.Parking.OrderSize*sys.policy.Indirect.OrderSize
 	}
 	ordersPerDay := float64(sys.planes*sys.size) * sys.failuresPerDay / float64(load)
@@ -99,6 +101,9 @@ func (sys *system) shortSpellDays() float64 {
 	}
 	if sys.policy.UsesIndirect() {
 		days = max(days, sys.geometry.PlaneContactDays+sys.scenario.Transfer.Days)
+	}
+	if sys.policy.UsesPlanned() {
+		days = max(days, sys.worstWaitDays(sys.channels[plannedLaunch].launcher))
 	}
 	if sys.mission == nil {
 		return days
@@ -124,6 +129,9 @@ func (sys *system) eventsPerDay() float64 {
 		// New satellites fail faster than the long-run rate.
 		failures += float64(sys.planes*sys.size) * sys.ageing.weibullHazard(sys.mission.days) / sys.mission.days
 	}
+	if sys.isPlan {
+		failures = sys.plannedTurnoverPerDay(failures)
+	}
 	// A failure may end a stretch of quiet years, and so may what it sets off.
 	events := failures + min(3*failures, 1.0/model.DaysPerYear)
 	if sys.policy.UsesDirect() {
@@ -145,9 +153,20 @@ func (sys *system) eventsPerDay() float64 {
 	return events
 }
 
+// plannedTurnoverPerDay adds to the working satellites' failures those of spares and of arrivals, and what falls due.
+func (sys *system) plannedTurnoverPerDay(failures float64) float64 {
+	life, p := &sys.scenario.Satellite, &sys.policy
+	kept := float64(sys.planes * max(sys.size, sys.planeTop(), p.Planned.ReorderPoint+p.Planned.OrderSize))
+	failures += life.SpareAgeing * (kept*sys.failuresPerDay - failures)
+	return (failures + kept/sys.dueDays) / (1 - life.EarlyLossChance) * sys.attempts(sys.channels[plannedLaunch].launcher)
+}
+
 // setUpEvents is the work of starting a mission and booking it, counted as events.
 func (sys *system) setUpEvents() int64 {
 	const bookkeeping = 16
+	if sys.isPlan {
+		return int64(bookkeeping + sys.planes + 2*len(sys.mission.opening.groups))
+	}
 	if sys.ageing != nil {
 		return int64(bookkeeping + sys.planes*sys.size)
 	}

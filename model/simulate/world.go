@@ -8,11 +8,17 @@ import (
 // eventsPerPoll is the work between two looks at the context.
 const eventsPerPoll = 1 << 16
 
+// sameDay is the gap in days under which two moments are one. Lead times that
+// add up to a year's end must not fall on either side of it by rounding.
+const sameDay = 1e-7
+
 // store is a plane or a parking orbit. It counts its satellites, and knows none
 // of them: their ages are kept apart, so that a run without ages pays nothing.
 type store struct {
 	level, inTransfer int
-	sinceDay          float64
+	// due counts those of a plane that are due, and onOrder those of its direct and planned orders.
+	due, onOrder int
+	sinceDay     float64
 	// ordered is set while a launch is out, and waits while a contact would change something.
 	ordered, waits bool
 }
@@ -27,12 +33,18 @@ type world struct {
 	deliveries       deliveryQueue
 	// groundedUntilDay is the end of each launcher's last stand-down.
 	groundedUntilDay [launchers]float64
+	// nextPlace is the first place on each launcher's timetable that no order has, counted from 0.
+	nextPlace    [launchers]float64
+	groundSpares int
+	// noteOrder, if set, is told of each order and the day on which it is accepted.
+	noteOrder func(by carrier, target int, day float64)
 	// Totals over all planes and parking orbits. A batch in transfer counts as parked.
 	missing, spares, parked, unavailable int
 
 	failureDay, meanFailureGapDays float64
-	// lives is nil unless satellites age.
-	lives *lives
+	// A plan has a roster. Otherwise lives is set if satellites age.
+	roster *roster
+	lives  *lives
 
 	// waiting counts the stores that wait. While it is 0, contacts are passed over.
 	waiting      int
@@ -55,7 +67,7 @@ func (w *world) nextScheduledDay() float64 {
 
 // runUntil handles every event before endDay.
 func (w *world) runUntil(ctx context.Context, endDay float64) error {
-	for {
+	for lastDay := endDay - sameDay; ; {
 		if w.events >= w.pollAtEvents {
 			if err := ctx.Err(); err != nil {
 				return err
@@ -64,11 +76,11 @@ func (w *world) runUntil(ctx context.Context, endDay float64) error {
 		}
 		w.events++
 		switch scheduledDay := w.nextScheduledDay(); {
-		case w.failureDay < scheduledDay && w.failureDay < endDay:
+		case w.failureDay < scheduledDay && w.failureDay < lastDay:
 			w.advanceTo(w.failureDay)
 			w.updateLedger()
 			w.fail()
-		case scheduledDay >= endDay:
+		case scheduledDay >= lastDay:
 			w.advanceTo(endDay)
 			w.updateLedger()
 			return nil
@@ -86,8 +98,11 @@ func (w *world) runUntil(ctx context.Context, endDay float64) error {
 // advanceTo moves the clock, and books the time to the totals as they stand.
 func (w *world) advanceTo(day float64) {
 	days := day - w.day
+	if days <= 0 {
+		return
+	}
 	w.day = day
-	w.missingDays[w.missing>>(w.shortageShift&63)] += days
+	w.missingDays[shortageBin(w.missing)] += days
 	w.fleetDays[oneIf(w.unavailable > 0)] += days
 	w.year.spareDays += days * float64(w.spares)
 	w.year.parkedDays += days * float64(w.parked)
@@ -97,6 +112,10 @@ func (w *world) advanceTo(day float64) {
 // working satellites. Without ageing all fail at the same rate, and one that
 // is empty loses nothing.
 func (w *world) fail() {
+	if w.roster != nil {
+		w.age()
+		return
+	}
 	var index int
 	if w.lives != nil {
 		index = w.endLife()

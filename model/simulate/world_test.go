@@ -58,7 +58,7 @@ func TestRunningTotalsMatchTheStores(t *testing.T) {
 			if event == 0 || w.day == w.mission.days {
 				w.startMission(1, event)
 			}
-			justAfter := math.Nextafter(min(w.failureDay, w.nextScheduledDay()), math.Inf(1))
+			justAfter := min(w.failureDay, w.nextScheduledDay()) + 2*sameDay
 			if err := w.runUntil(t.Context(), min(justAfter, w.mission.days)); err != nil {
 				rt.Fatal(err)
 			}
@@ -66,7 +66,7 @@ func TestRunningTotalsMatchTheStores(t *testing.T) {
 			for _, plane := range w.inPlane {
 				missing, spares = missing+max(0, w.size-plane.level), spares+max(0, plane.level-w.size)
 				parked, unavailable = parked+plane.inTransfer/2, unavailable+oneIf(plane.level < w.size-1)
-				waiting += oneIf(plane.position() <= w.indirectPoint)
+				waiting += oneIf(w.position(&plane) <= w.indirectPoint)
 			}
 			for _, orbit := range w.parking {
 				if parked += orbit.level; orbit.level <= 1 && !orbit.ordered {

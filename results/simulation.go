@@ -9,6 +9,7 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
@@ -18,9 +19,10 @@ type Simulation struct {
 	Model     model.Evaluation  `json:"model"`
 	Simulated simulate.Result   `json:"simulated"`
 	Verdict   optimize.Verdicts `json:"verdict"`
-	// Caveats and LeftOut are as in [campaign.Answer].
+	// Caveats, LeftOut and Outlook are as in [campaign.Answer].
 	Caveats []model.Caveat `json:"caveats"`
 	LeftOut []string       `json:"left_out,omitempty"`
+	*campaign.Outlook
 }
 
 // WriteSimulation writes a simulation beside the model. Its CSV has a row for each figure.

@@ -30,6 +30,8 @@ type Answer struct {
 	Caveats []model.Caveat `json:"caveats"`
 	// LeftOut names what the figures do not count, as [model.LeftOut] gives it.
 	LeftOut []string `json:"left_out,omitempty"`
+	// Outlook is nil in a steady state, in a result of an earlier release, and after an interrupt.
+	*Outlook
 }
 
 // evidence is all that an answer rests on.

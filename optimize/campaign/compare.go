@@ -97,9 +97,9 @@ func compareStrategies(ctx context.Context, s search, verified bool) (Comparison
 
 	c := Comparison{
 		Stopped: found.Stopped, Failed: found.Failed, Failures: found.Failures,
-		NotSearched: notSearched(found), Bounds: found.Bounds, Mission: s.problem.Scenario.HasMission(),
+		NotSearched: notSearched(found), Bounds: found.Bounds,
 	}
-	for _, strategy := range c.Strategies() {
+	for _, strategy := range s.problem.Scenario.Strategies() {
 		c.set(strategy, nil, absence(s.problem.Scenario, strategy))
 	}
 	for _, result := range found.Strategies {
@@ -115,11 +115,13 @@ func compareStrategies(ctx context.Context, s search, verified bool) (Comparison
 	return c, cmp.Or(err, nothingEvaluated(found))
 }
 
+const noLauncher = "the scenario has no "
+
 // absence is the reason for a strategy of which a search says nothing.
 func absence(s model.Scenario, strategy model.Strategy) string {
 	for _, channel := range []model.Strategy{model.Direct, model.Indirect} {
 		if (strategy == channel || strategy == model.Hybrid) && !s.Offers(channel) {
-			return fmt.Sprintf("the scenario has no [%s] launcher", channel)
+			return fmt.Sprintf("%s[%s] launcher", noLauncher, channel)
 		}
 	}
 	return "the search was stopped before it came to this strategy"

@@ -6,6 +6,7 @@ package campaign
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
@@ -24,6 +25,8 @@ type Comparison struct {
 	Hybrid   *model.Evaluation `json:"hybrid"`
 	// Spares is there only in a mission.
 	Spares *model.Evaluation `json:"spares,omitempty"`
+	// Planned is there only where PlansAhead.
+	Planned *model.Evaluation `json:"planned,omitempty"`
 	// Cheapest is the strategy to take by those figures, and empty if none is feasible. It is
 	// never a hybrid with an unused channel.
 	Cheapest model.Strategy `json:"cheapest"`
@@ -37,10 +40,14 @@ type Comparison struct {
 	Reasons map[model.Strategy]string `json:"reasons,omitempty"`
 	// NotSearched lists the strategies that the search stopped short of.
 	NotSearched []model.Strategy `json:"not_searched,omitempty"`
+	// NotOffered lists the strategies for which the scenario lacks a launcher.
+	NotOffered []model.Strategy `json:"not_offered,omitempty"`
 	// Bounds are those that were searched.
 	Bounds *optimize.SearchedBounds `json:"bounds,omitempty"`
 	// Mission means that the figures are a mission's, from the simulator.
 	Mission bool `json:"mission,omitempty"`
+	// PlansAhead is [model.Scenario.PlansAhead].
+	PlansAhead bool `json:"plans_ahead,omitempty"`
 
 	// Verified means that only policies that held in simulation were taken,
 	// as in a mission they always are, and Simulated has what their simulations measured.
@@ -79,10 +86,20 @@ func (s Service) meets(e model.Evaluation) bool {
 
 // Strategies lists the strategies that were compared, in the order of every table.
 func (c Comparison) Strategies() []model.Strategy {
-	if c.Mission || c.Spares != nil {
+	switch {
+	case c.PlansAhead || c.Planned != nil:
+		return append(model.Strategies(), model.Spares, model.Planned)
+	case c.Mission || c.Spares != nil:
 		return append(model.Strategies(), model.Spares)
+	default:
+		return model.Strategies()
 	}
-	return model.Strategies()
+}
+
+// Offered is false for a strategy whose launcher the scenario lacks.
+func (c Comparison) Offered(strategy model.Strategy) bool {
+	// An earlier release said so only in words.
+	return !slices.Contains(c.NotOffered, strategy) && !strings.HasPrefix(c.Reasons[strategy], noLauncher)
 }
 
 // Searched is false for a strategy that the search stopped short of.
@@ -91,18 +108,22 @@ func (c Comparison) Searched(strategy model.Strategy) bool {
 }
 
 // Of is the evaluation of one strategy, which may be nil or infeasible.
-func (c Comparison) Of(strategy model.Strategy) *model.Evaluation {
+func (c Comparison) Of(strategy model.Strategy) *model.Evaluation { return *c.slot(strategy) }
+
+func (c *Comparison) slot(strategy model.Strategy) **model.Evaluation {
 	switch strategy {
 	case model.Direct:
-		return c.Direct
+		return &c.Direct
 	case model.Indirect:
-		return c.Indirect
+		return &c.Indirect
 	case model.Hybrid:
-		return c.Hybrid
+		return &c.Hybrid
 	case model.Spares:
-		return c.Spares
+		return &c.Spares
+	case model.Planned:
+		return &c.Planned
 	default:
-		return nil
+		return new(*model.Evaluation)
 	}
 }
 
@@ -120,16 +141,7 @@ func (c Comparison) Saving() float64 {
 
 // set replaces what is known of a strategy. The reason is empty for a feasible policy.
 func (c *Comparison) set(strategy model.Strategy, best *model.Evaluation, reason string) {
-	switch strategy {
-	case model.Direct:
-		c.Direct = best
-	case model.Indirect:
-		c.Indirect = best
-	case model.Spares:
-		c.Spares = best
-	default:
-		c.Hybrid = best
-	}
+	*c.slot(strategy) = best
 	if best != nil {
 		c.NotSearched = slices.DeleteFunc(slices.Clone(c.NotSearched), func(s model.Strategy) bool { return s == strategy })
 	}
@@ -217,8 +229,13 @@ func (c Comparison) evidence(s *search) evidence {
 
 // settle sets all that follows from the evaluations, and answers by them alone.
 func (c *Comparison) settle(s search) {
+	scenario := s.problem.Scenario
+	c.Mission, c.PlansAhead, c.NotOffered = scenario.HasMission(), scenario.PlansAhead(), nil
 	for _, strategy := range c.Strategies() {
 		c.set(strategy, s.shown(c.Of(strategy)), c.Reasons[strategy])
+		if !scenario.Offers(strategy) {
+			c.NotOffered = append(c.NotOffered, strategy)
+		}
 	}
 	c.decide()
 	if c.Warnings = nil; c.Cheapest != "" {

@@ -84,7 +84,6 @@ func Rank(ctx context.Context, all []scenarios.Scenario, options Options) (Ranki
 		if err != nil {
 			return Ranking{}, fmt.Errorf("%s: %w", name, err)
 		}
-		c.Mission = r.Mission // also of a search that never began
 		r.Scenarios, r.Interrupted = append(r.Scenarios, Ranked{Name: name, Number: i + 1, Comparison: c}), r.Interrupted || c.Stopped == optimize.Interrupted
 	}
 	r.order()

@@ -96,7 +96,8 @@ type MixRange struct {
 
 // Strategies lists those that the sweep compares.
 func (r SweepResult) Strategies() []model.Strategy {
-	return Comparison{Mission: r.Mission}.Strategies()
+	plansAhead := slices.ContainsFunc(r.Points, func(p Point) bool { return p.PlansAhead })
+	return Comparison{Mission: r.Mission, PlansAhead: plansAhead}.Strategies()
 }
 
 // Answered is the sweep with all that one which the first release stored lacks.

@@ -231,7 +231,6 @@ func (w *sweep) result(interrupted bool) SweepResult {
 // point answers by the policies that the sample has ended with.
 func (s *sample) point(keys []string) Point {
 	c := s.comparison
-	c.Mission = s.problem.Scenario.HasMission() // also of a search that failed
 	if s.depth > fullSearchDepth && c.Stopped == optimize.Generations {
 		c.Stopped = "" // that limit was the sweep's, and no setting would lift it
 	}

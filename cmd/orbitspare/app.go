@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
 	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/slurm"
 	"github.com/orbitspare/orbitspare/internal/safe"
 	"github.com/orbitspare/orbitspare/results"
@@ -25,6 +26,9 @@ type app struct {
 	seed    *uint64 // nil unless given
 	workers int     // 0 means one for each CPU
 	quiet   bool
+
+	// given is what the folder of a new run will keep.
+	given runfolder.Given
 
 	// console guards stderr and the bar that is on it.
 	console sync.Mutex

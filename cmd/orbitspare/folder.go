@@ -32,7 +32,7 @@ type activeRun struct {
 }
 
 // folderMaker is runfolder.Create or runfolder.Join.
-type folderMaker func(path string, manifest runfolder.Manifest, scenarioTOML ...[]byte) (*runfolder.Folder, error)
+type folderMaker func(path string, manifest runfolder.Manifest, given runfolder.Given) (*runfolder.Folder, error)
 
 func (a *app) newRun(cmd *cobra.Command, makeFolder folderMaker, options any, all ...scenarios.Scenario) (*activeRun, error) {
 	if cmd.Flags().Changed("out") && a.out == "" {
@@ -43,11 +43,11 @@ func (a *app) newRun(cmd *cobra.Command, makeFolder folderMaker, options any, al
 		return nil, err
 	}
 	manifest := runfolder.Manifest{Version: programVersion(), Command: cmd.Name(), Arguments: lastingArguments(cmd), Options: encoded}
-	var texts [][]byte
 	for _, s := range all {
-		texts, manifest.Seed = append(texts, s.TOML()), all[0].Search.Seed
+		a.given.Add(s)
+		manifest.Seed = all[0].Search.Seed
 	}
-	folder, err := makeFolder(a.out, manifest, texts...)
+	folder, err := makeFolder(a.out, manifest, a.given)
 	if err != nil {
 		return nil, err
 	}

@@ -40,6 +40,9 @@ func TestFormat2StoppedFoldersResume(t *testing.T) {
 			noSearchRedone := watch(t, filepath.Join(dir, "work", "searches", "*"))
 			printed, released := mustRun(t, "resume", dir, "--format", "json"), textOf(t, "finished", name, runfolder.ResultFile)
 			noSearchRedone()
+			if folder, err := runfolder.Open(dir); err != nil || folder.Manifest.Format != runfolder.Format {
+				t.Errorf("the folder was not brought to format %d: %v", runfolder.Format, err)
+			}
 			was, is := answersIn(t, released), answersIn(t, printed)
 			if len(is) != len(was) {
 				t.Fatalf("%d answers, and the release gave %d", len(is), len(was))

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -22,14 +23,14 @@ const newFolderCure = "give --out a new or empty folder"
 
 // Create begins a run in a folder that is new or empty. An empty path means a
 // new one under runs/, such as runs/003-optimize.
-func Create(path string, manifest Manifest, scenarioTOML ...[]byte) (*Folder, error) {
+func Create(path string, manifest Manifest, given Given) (*Folder, error) {
 	if path == "" {
 		var err error
 		if path, err = reserveNumbered(defaultParent, manifest.Command); err != nil {
 			return nil, err
 		}
 	}
-	folder, err := claim(path, manifest, scenarioTOML)
+	folder, err := claim(path, manifest, given)
 	if errors.Is(err, fs.ErrExist) {
 		return nil, &RefusedError{path, "already holds a run", newFolderCure + ", or go on with that run by orbitspare resume"}
 	}
@@ -38,8 +39,8 @@ func Create(path string, manifest Manifest, scenarioTOML ...[]byte) (*Folder, er
 
 // Join is Create for one of several processes that share a run: it opens the
 // folder if the same run is already there.
-func Join(path string, manifest Manifest, scenarioTOML ...[]byte) (*Folder, error) {
-	folder, err := claim(path, manifest, scenarioTOML)
+func Join(path string, manifest Manifest, given Given) (*Folder, error) {
+	folder, err := claim(path, manifest, given)
 	if !errors.Is(err, fs.ErrExist) {
 		return folder, err
 	}
@@ -50,32 +51,32 @@ func Join(path string, manifest Manifest, scenarioTOML ...[]byte) (*Folder, erro
 	if err != nil {
 		return nil, err
 	}
-	same := slices.EqualFunc(began, scenarioTOML, func(theirs string, ours []byte) bool {
+	same := maps.Equal(folder.Manifest.Inputs, given.digests()) && slices.EqualFunc(began, given.Scenarios, func(theirs string, ours []byte) bool {
 		return sameScenario(folder.File(ScenarioFile), []byte(theirs), ours)
 	})
 	theirs := folder.Manifest
 	theirOptions, _ := encode(theirs.Options)
 	ourOptions, _ := encode(manifest.Options)
 	if !same || theirs.Command != manifest.Command || theirs.Seed != manifest.Seed || !bytes.Equal(theirOptions, ourOptions) {
-		return nil, &RefusedError{path, "holds a different run", "give every shard the same scenario and flags, or " + newFolderCure}
+		return nil, &RefusedError{path, "holds a different run", "give every shard the same scenario, files and flags, or " + newFolderCure}
 	}
 	return folder, nil
 }
 
 // claim returns an error that matches fs.ErrExist if a run is there already.
 // The manifest is written last, so a folder that has one can always be resumed.
-func claim(path string, manifest Manifest, scenarioTOML [][]byte) (*Folder, error) {
-	manifest.Format, manifest.Scenarios = Format, nil
-	var files []string
-	for i, text := range scenarioTOML {
-		files, manifest.Scenarios = append(files, scenarioFile(i)), append(manifest.Scenarios, string(text))
+func claim(path string, manifest Manifest, given Given) (*Folder, error) {
+	manifest.Format, manifest.Scenarios, manifest.Inputs = Format, nil, given.digests()
+	for _, text := range given.Scenarios {
+		manifest.Scenarios = append(manifest.Scenarios, string(text))
 	}
-	folder := &Folder{Path: path, Manifest: manifest}
-	if err := folder.checkVacant(files); err != nil {
+	folder, files := &Folder{Path: path, Manifest: manifest}, given.files()
+	names := slices.Sorted(maps.Keys(files))
+	if err := folder.checkVacant(names); err != nil {
 		return nil, err
 	}
-	for i, name := range files {
-		if err := folder.claimScenario(name, scenarioTOML[i]); err != nil {
+	for _, name := range names {
+		if err := folder.claimFile(name, files[name]); err != nil {
 			return nil, err
 		}
 	}
@@ -86,7 +87,7 @@ func claim(path string, manifest Manifest, scenarioTOML [][]byte) (*Folder, erro
 	return folder, cmp.Or(folder.parseScenarios(), atomicfile.Create(folder.File(ManifestFile), data))
 }
 
-func (f *Folder) checkVacant(scenarioFiles []string) error {
+func (f *Folder) checkVacant(ownFiles []string) error {
 	info, err := os.Stat(f.Path)
 	if err != nil {
 		return atomicfile.WriteError(f.Path, atomicfile.MakeDir(f.Path))
@@ -103,22 +104,22 @@ func (f *Folder) checkVacant(scenarioFiles []string) error {
 		return fs.ErrExist
 	}
 	for _, entry := range entries {
-		if name := entry.Name(); !slices.Contains(scenarioFiles, name) && !strings.HasPrefix(name, ".") {
+		if name := entry.Name(); !slices.Contains(ownFiles, name) && !strings.HasPrefix(name, ".") {
 			return &RefusedError{f.Path, fmt.Sprintf("is not empty (it holds %q)", name), newFolderCure}
 		}
 	}
 	return nil
 }
 
-// claimScenario accepts an identical file: another shard's, or one left by a
+// claimFile accepts an identical file: another shard's, or one left by a
 // run that was killed before it wrote its manifest.
-func (f *Folder) claimScenario(name string, scenarioTOML []byte) error {
+func (f *Folder) claimFile(name string, data []byte) error {
 	path := f.File(name)
-	if err := atomicfile.Create(path, scenarioTOML); !errors.Is(err, fs.ErrExist) {
+	if err := atomicfile.Create(path, data); !errors.Is(err, fs.ErrExist) {
 		return err
 	}
 	held, err := os.ReadFile(path)
-	if err == nil && !bytes.Equal(held, scenarioTOML) {
+	if err == nil && !bytes.Equal(held, data) {
 		return &RefusedError{f.Path, "already holds a different " + name, newFolderCure}
 	}
 	return err

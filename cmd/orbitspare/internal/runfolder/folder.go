@@ -3,6 +3,7 @@
 package runfolder
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -16,9 +17,10 @@ import (
 )
 
 // Format is the version of the folder's layout that this program writes, and
-// the newest that it reads. Format 2 records its scenarios in the manifest, may
-// have several, and holds results that a reader of format 1 would show in part.
-const Format = 2
+// the newest that it reads. Format 2 records its scenarios in the manifest, and may
+// have several. Format 3 keeps input files, and may have no scenario. Each holds
+// results that a reader of the one before would show in part.
+const Format = 3
 
 // The files that every run folder has.
 const (
@@ -42,6 +44,8 @@ type Manifest struct {
 	Finished bool            `json:"finished"`
 	// Scenarios are the scenario files as the run began, so that an edit is noticed.
 	Scenarios []string `json:"scenarios,omitempty"`
+	// Inputs has the SHA-256 of each other file that the run was given, by its name in the folder.
+	Inputs map[string]string `json:"inputs,omitempty"`
 }
 
 // Folder is an open run folder.
@@ -69,7 +73,10 @@ func Open(path string) (*Folder, error) {
 	if err != nil {
 		return nil, err
 	}
-	return folder, folder.parseScenarios()
+	if err := folder.parseScenarios(); err != nil {
+		return nil, cmp.Or(folder.checkInputs(), err) // the edit is what to undo
+	}
+	return folder, nil
 }
 
 func openManifest(path string) (*Folder, error) {

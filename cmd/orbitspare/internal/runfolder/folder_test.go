@@ -13,16 +13,17 @@ import (
 var (
 	manifest = Manifest{Command: "sweep", Options: []byte(`{"verified":true}`)}
 	scenario = []byte(`base = "baseline"`)
+	given    = Given{Scenarios: [][]byte{scenario}}
 )
 
 // race makes a folder from many goroutines at once, and gives the paths of those that succeeded.
-func race(t *testing.T, path string, makeFolder func(string, Manifest, ...[]byte) (*Folder, error)) []string {
+func race(t *testing.T, path string, makeFolder func(string, Manifest, Given) (*Folder, error)) []string {
 	t.Helper()
 	paths := make([]string, 8)
 	var racers sync.WaitGroup
 	for i := range paths {
 		racers.Go(func() {
-			if folder, err := makeFolder(path, manifest, scenario); err == nil {
+			if folder, err := makeFolder(path, manifest, given); err == nil {
 				paths[i] = folder.Path
 			} else if !errors.As(err, new(*RefusedError)) {
 				t.Error(err)
@@ -53,7 +54,7 @@ func TestARunKilledBeforeItsManifestCanStartAgain(t *testing.T) {
 	if err := errors.Join(os.WriteFile(filepath.Join(dir, ScenarioFile), scenario, 0o666), os.WriteFile(leftover, nil, 0o666)); err != nil {
 		t.Fatal(err)
 	}
-	folder, err := Create(dir, manifest, scenario)
+	folder, err := Create(dir, manifest, given)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -64,7 +65,7 @@ func TestARunKilledBeforeItsManifestCanStartAgain(t *testing.T) {
 }
 
 func TestLockSeesWhatTheLastHolderDid(t *testing.T) {
-	first, err := Create(t.TempDir(), manifest, scenario)
+	first, err := Create(t.TempDir(), manifest, given)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -85,7 +86,7 @@ func TestLockSeesWhatTheLastHolderDid(t *testing.T) {
 }
 
 func TestARunOfSeveralScenarios(t *testing.T) {
-	folder, err := Create(t.TempDir(), manifest, []byte(`base = "baseline"`), []byte(`base = "paper"`))
+	folder, err := Create(t.TempDir(), manifest, Given{Scenarios: [][]byte{scenario, []byte(`base = "paper"`)}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -100,5 +101,30 @@ func TestARunOfSeveralScenarios(t *testing.T) {
 	}
 	if began := folder.Scenarios; len(began) != 2 || began[1].Model.Solver.Timing != "paper" {
 		t.Errorf("%d scenarios", len(began))
+	}
+}
+
+func TestAnInputMovesWithItsFolderAndMayNotBeEdited(t *testing.T) {
+	t.Chdir(t.TempDir())
+	var given Given
+	given.Keep("record.csv", []byte("launched\n2020-01-01\n"))
+	if _, err := Create("here", manifest, given); errors.Join(err, os.Rename("here", "there")) != nil {
+		t.Fatal(err)
+	}
+	folder, err := Open("there")
+	if err != nil || len(folder.Scenarios) > 0 {
+		t.Fatal(err)
+	}
+	for text, edited := range map[string]bool{"launched\r\n2020-01-01\r\n": false, "launched\n2021-01-01\n": true} {
+		if err := folder.Save("record.csv", []byte(text)); err != nil {
+			t.Fatal(err)
+		}
+		if err := folder.CheckUnedited(t.Context()); errors.As(err, new(*RefusedError)) != edited {
+			t.Errorf("%q: %v", text, err)
+		}
+	}
+	given.Keep("record.csv", []byte("launched\n2021-01-01\n"))
+	if _, err := Join("there", manifest, given); err == nil {
+		t.Error("a shard with another file joined")
 	}
 }

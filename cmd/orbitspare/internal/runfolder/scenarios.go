@@ -22,9 +22,9 @@ func scenarioFile(index int) string {
 }
 
 // recordsScenarios is false for a folder of format 1, where only the stored
-// results can show that scenario.toml was edited. Only fit can run on none.
+// results can show that scenario.toml was edited. A run on input files alone has none.
 func (f *Folder) recordsScenarios() bool {
-	return len(f.Manifest.Scenarios) > 0 || f.Manifest.Command == "fit"
+	return len(f.Manifest.Scenarios) > 0 || len(f.Manifest.Inputs) > 0
 }
 
 func (f *Folder) scenarioTexts() ([]string, error) {
@@ -44,13 +44,13 @@ func (f *Folder) parseScenarios() error {
 	return err
 }
 
-// CheckUnedited refuses each scenario file that no longer says what the run
+// CheckUnedited refuses each input or scenario file that no longer says what the run
 // began with. Comments, spacing, line ends and the order of keys may change.
 func (f *Folder) CheckUnedited(ctx context.Context) error {
 	if !f.recordsScenarios() {
 		return f.explain(f.checkFormat1(ctx))
 	}
-	var problems []error
+	problems := []error{f.checkInputs()}
 	for i, began := range f.Manifest.Scenarios {
 		path := f.File(scenarioFile(i))
 		now, err := os.ReadFile(path)

@@ -19,6 +19,7 @@ type File = page.File
 
 // Origin is where a result comes from, as its report tells the reader.
 type Origin struct {
+	// Scenario.Search.Workers also bounds the figures that are drawn at once.
 	Scenario scenarios.Scenario
 	// Command repeats the run: the words after the program's name.
 	Command []string

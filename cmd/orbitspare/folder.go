@@ -69,6 +69,7 @@ func (a *app) enter(ctx context.Context, folder *runfolder.Folder) (*activeRun, 
 	if len(folder.Scenarios) > 0 {
 		r.scenario = folder.Scenarios[0]
 	}
+	r.scenario.Search.Workers = a.workers
 	return r, folder.CheckUnedited(ctx)
 }
 

@@ -33,6 +33,8 @@ type Run struct {
 	// Version is that of the program that computed the results.
 	Version string
 	Seed    uint64
+	// Workers is the most figures to draw at once; zero means one for each CPU.
+	Workers int
 }
 
 // Fact is a headline figure, such as {"Cost", "162.6 M$ a year", "0.4455 M$ a day"}.

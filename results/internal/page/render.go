@@ -2,6 +2,7 @@ package page
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
@@ -66,7 +67,7 @@ func (p Page) Files() ([]File, error) {
 	for _, section := range p.Sections {
 		figures = append(figures, section.Figures...)
 	}
-	drawn, err := render(figures)
+	drawn, err := render(figures, p.Run.Workers)
 	if err != nil {
 		return nil, err
 	}
@@ -96,7 +97,7 @@ func prose(text string) template.HTML {
 	return template.HTML(policyComma.ReplaceAllString(text, ",<wbr>$1"))
 }
 
-func render(figures []chart.Figure) ([]chart.Rendering, error) {
+func render(figures []chart.Figure, workers int) ([]chart.Rendering, error) {
 	for i, figure := range figures {
 		if !figureName.MatchString(figure.Name) || slices.ContainsFunc(figures[:i], func(f chart.Figure) bool { return f.Name == figure.Name }) {
 			return nil, fmt.Errorf("figure name %q is taken, or is no plain file name", figure.Name)
@@ -104,7 +105,7 @@ func render(figures []chart.Figure) ([]chart.Rendering, error) {
 	}
 	drawn := make([]chart.Rendering, len(figures))
 	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
+	group.SetLimit(cmp.Or(workers, runtime.GOMAXPROCS(0)))
 	for i, figure := range figures {
 		group.Go(func() (err error) {
 			drawn[i], err = figure.Render()

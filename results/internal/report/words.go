@@ -131,6 +131,6 @@ func meaning(strategy model.Strategy) string {
 func Run(s scenarios.Scenario, command []string, version string) page.Run {
 	return page.Run{
 		ScenarioName: safe.Text(s.Name), ScenarioTOML: string(s.TOML()), Assumptions: assumptions(s),
-		Command: command, Version: version, Seed: s.Search.Seed,
+		Command: command, Version: version, Seed: s.Search.Seed, Workers: s.Search.Workers,
 	}
 }

@@ -10,8 +10,8 @@ import (
 )
 
 // GrantedCPUs is the number of CPUs that Slurm gave this process, and 0 outside
-// a job. It is never more than the process can use: GOMAXPROCS follows the
-// affinity mask and the cgroup's quota, which the variables know nothing of.
+// a job. It is never more than GOMAXPROCS, which follows the affinity mask and,
+// roughly, the cgroup's quota. The variables know nothing of those.
 func GrantedCPUs() int { return min(grantIn(os.Getenv), runtime.GOMAXPROCS(0), limits.Workers) }
 
 func grantIn(environment func(string) string) int {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -109,7 +110,13 @@ func (r *activeRun) study(o studyOptions) (campaign.Options, *progress) {
 		}
 		bar.update(p.Done, detail)
 	}
-	return campaign.Options{Dir: r.folder.WorkDir(), Workers: r.app.workers, Verified: o.Verified, NoSimulate: o.NoSimulate, Progress: report}, bar
+	var once sync.Once // a sweep has many searches
+	warn := func(err error) {
+		once.Do(func() {
+			r.app.warn(err.Error() + "; the search goes on, but until this is mended its progress is not saved")
+		})
+	}
+	return campaign.Options{Dir: r.folder.WorkDir(), Workers: r.app.workers, Verified: o.Verified, NoSimulate: o.NoSimulate, Progress: report, Warn: warn}, bar
 }
 
 // resumable adds the way on to an error that a second try could get past.

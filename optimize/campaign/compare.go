@@ -34,8 +34,10 @@ func Compare(ctx context.Context, s scenarios.Scenario, options Options) (Compar
 	if !found {
 		var err error
 		search.settings.Progress = stage(st.Progress, 0, searchShare)
-		if c, err = st.compare(ctx, search); err != nil {
+		if c, err = st.compare(ctx, search); err != nil && (st.Warn == nil || ctx.Err() != nil) {
 			return c, err
+		} else if err != nil {
+			st.Warn(err)
 		}
 	} else if c.Recommended != nil && c.Recommended.Checked == nil {
 		// The first release saved no caveats about bounds, but for the model's optimum.

@@ -25,6 +25,9 @@ import (
 // ends sooner never touches the disk.
 const journalInterval = time.Second
 
+// entriesPerWrite bounds the work that a failing write wastes.
+const entriesPerWrite = 100
+
 // entry is one solve or, if it has a Result, one simulation. On disk it is a
 // line: the CRC-32 of its JSON, a space, and the JSON.
 type entry struct {
@@ -46,6 +49,8 @@ func checksumOf(data []byte) string { return fmt.Sprintf("%08x", crc32.ChecksumI
 // A nil journal saves nothing.
 type journal struct {
 	dir, search string
+	// warn, if set, is told when writing begins to fail.
+	warn func(error)
 
 	mutex   sync.Mutex
 	file    *os.File
@@ -108,7 +113,7 @@ func (j *journal) add(e entry) {
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
 	// A replay could not keep more than the cache does.
-	if j.err == nil && j.entries < limits.CachedSolves {
+	if j.entries < limits.CachedSolves {
 		j.pending = append(j.pending, e)
 		j.entries++
 	}
@@ -117,11 +122,16 @@ func (j *journal) add(e entry) {
 	}
 }
 
+// flush keeps what it cannot write for the next try, so that freeing some space loses nothing.
 func (j *journal) flush() {
-	if j.err == nil && len(j.pending) > 0 {
-		j.err = j.write()
+	if len(j.pending) == 0 {
+		return
 	}
-	j.pending, j.flushed = nil, time.Now()
+	first := j.err == nil
+	if j.err = atomicfile.WriteError(j.dir, j.write()); j.err != nil && first && j.warn != nil {
+		j.warn(j.err)
+	}
+	j.flushed = time.Now()
 }
 
 func (j *journal) write() (err error) {
@@ -133,14 +143,20 @@ func (j *journal) write() (err error) {
 			return err
 		}
 	}
-	var lines []byte
-	for _, e := range j.pending {
-		if data, err := json.Marshal(e); err == nil {
-			lines = fmt.Appendf(lines, "%s %s\n", checksumOf(data), data)
+	for len(j.pending) > 0 {
+		batch := j.pending[:min(len(j.pending), entriesPerWrite)]
+		lines := []byte("\n") // it ends a line that a failed write left torn
+		for _, e := range batch {
+			if data, err := json.Marshal(e); err == nil {
+				lines = fmt.Appendf(lines, "%s %s\n", checksumOf(data), data)
+			}
 		}
+		if _, err := j.file.Write(lines); err != nil {
+			return err
+		}
+		j.pending = j.pending[len(batch):]
 	}
-	_, err = j.file.Write(lines)
-	return err
+	return nil
 }
 
 // keep saves the rest, for a search that was stopped.
@@ -149,9 +165,17 @@ func (j *journal) keep() error {
 		return nil
 	}
 	if j.flush(); j.file != nil {
-		j.err = cmp.Or(j.err, j.file.Close())
+		j.err = cmp.Or(j.err, atomicfile.WriteError(j.dir, j.file.Close()))
 	}
-	return atomicfile.WriteError(j.dir, j.err)
+	return j.err
+}
+
+// finish is for a search that has ended, but whose result is not saved yet. A long one stays
+// on disk, so that a failure from here on does not cost the search again.
+func (j *journal) finish() {
+	if j != nil && (j.file != nil || j.err != nil) {
+		_ = j.keep() // warn has been told
+	}
 }
 
 // discard removes the files of a search that is finished.

@@ -83,7 +83,7 @@ func Optimize(ctx context.Context, s scenarios.Scenario, goal Goal, options Opti
 		_ = journal.keep() // the first error says enough
 		return run.Optimum, err
 	}
-	journal.discard()
+	journal.finish()
 	return run.answered(), nil
 }
 

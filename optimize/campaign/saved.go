@@ -74,6 +74,7 @@ func (st *study) checkpointed(s *search) *journal {
 	cache := searchCache{solves: st.solves, family: s.family, simulated: map[optimize.Simulation]simulate.Result{}}
 	if st.Dir != "" {
 		cache.journal = openJournal(filepath.Join(st.Dir, journalsDir), st.name(*s), cache.restore)
+		cache.journal.warn = st.Warn
 	}
 	s.settings.Cache = cache
 	return cache.journal

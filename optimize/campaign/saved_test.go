@@ -2,6 +2,7 @@ package campaign
 
 import (
 	"bytes"
+	"errors"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -53,7 +54,7 @@ func TestJournalKeepsEveryWholeEntry(t *testing.T) {
 		}
 	}
 	for at := 0; at < len(whole); at += 5 {
-		check("torn", whole[:at], bytes.Count(whole[:at], []byte("\n")))
+		check("torn", whole[:at], bytes.Count(whole[:at], []byte("}\n")))
 		if whole[at] == '\n' {
 			continue // its loss would join two entries
 		}
@@ -140,5 +141,36 @@ func TestEveryWorkerJoinsATeam(t *testing.T) {
 		if total != workers || slices.Min(sizes) < 1 || slices.Max(sizes)-slices.Min(sizes) > 1 {
 			t.Errorf("%d workers are dealt as %v", workers, sizes)
 		}
+	}
+}
+
+// A file where the journals' folder belongs fails each write, as a full disk does.
+func TestAJournalThatCannotBeWrittenWarnsOnceAndCatchesUp(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "journals")
+	if err := os.WriteFile(dir, nil, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	j, warnings := openJournal(dir, "a", nil), 0
+	j.warn = func(error) { warnings++ }
+	for i := range 3 {
+		j.flushed = time.Time{}
+		if j.add(numbered(i)); warnings != 1 {
+			t.Fatalf("%d warnings after %d failed writes", warnings, i+1)
+		}
+	}
+	if err := errors.Join(os.Remove(dir), j.keep()); err != nil || len(restored(dir, "a")) != 3 {
+		t.Errorf("with room again, %d of 3 solves were saved: %v", len(restored(dir, "a")), err)
+	}
+}
+
+func TestAComparisonThatCannotBeSavedIsStillGiven(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, searchesDir), nil, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	var warning error
+	c, err := Compare(t.Context(), smallMission(t), Options{Dir: dir, Warn: func(err error) { warning = err }})
+	if err != nil || c.Recommended == nil || warning == nil {
+		t.Errorf("error %v, warning %v, recommended %v", err, warning, c.Recommended)
 	}
 }

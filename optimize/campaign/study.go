@@ -28,6 +28,10 @@ type Options struct {
 	// Progress, if set, is called from one goroutine at a time. Done is a share
 	// of the work that was left when the call began.
 	Progress func(optimize.Progress)
+	// Warn, if set, is told at once when a search under way cannot save its progress, as on a
+	// full disk. The search goes on, and [Compare] then gives its result in place of that error.
+	// It may be called from any goroutine.
+	Warn func(error)
 }
 
 // study is what the searches of one call share.

@@ -151,7 +151,11 @@ func (f *Folder) Options(into any) error {
 // Finish records that every result is in place. It must come last.
 func (f *Folder) Finish() error {
 	f.Manifest.Finished = true
-	return f.SaveJSON(ManifestFile, f.Manifest)
+	if err := f.SaveJSON(ManifestFile, f.Manifest); err != nil {
+		return err
+	}
+	_ = os.RemoveAll(filepath.Join(f.WorkDir(), "journals")) // they were kept until the results were safe
+	return nil
 }
 
 // Reopen comes before any result is written. It withdraws Finish, and brings

@@ -51,6 +51,7 @@ func writeRankedRows(r campaign.Ranking, w io.Writer) error {
 			name[1], name[2] = strconv.Itoa(s.Rank), render.Number(s.OverFirst)
 		}
 		row := keyCells([]string{"scenario", "rank", "over_first"}, name, 0).With(searchOfComparison(s.Comparison).recommendedRow()...)
+		row = row.With(since(3, number("ranked_cost", s.Cost, s.Recommended != nil && (s.Cost > 0 || r.BySimulation)), flag("by_simulation", r.BySimulation))...)
 		row.Set("caveats", render.Caveats(slices.Concat(s.Caveats, r.Caveats)))
 		row.Set("recommended_reason", s.Reason)
 		rows = append(rows, row)

@@ -28,7 +28,7 @@ func writeRankingTables(r campaign.Ranking, w io.Writer) error {
 			text.Paragraph(s.Name + ": " + lead.Standing())
 			continue
 		}
-		text.Paragraph(s.Name + ": " + strategyAndCost(*lead.Policy) + ".")
+		text.Paragraph(s.Name + ": " + strategyAndCost(render.AsRanked(r, s)) + ".")
 		text.Indented(slices.Concat(render.PolicyWords(*lead.Policy), grounds(lead)))
 	}
 	if rows := recommendationRows(r); len(rows[0]) > 1 {

@@ -26,6 +26,9 @@ type Ranking struct {
 	// Mission means that the scenarios are missions, ranked by present value.
 	Mission     bool `json:"mission,omitempty"`
 	Interrupted bool `json:"interrupted"`
+	// BySimulation means that the ranks rest on simulated costs: in a mission, or
+	// where a simulation contradicts the model's cost or its order.
+	BySimulation bool `json:"by_simulation"`
 }
 
 // Ranked is one scenario's comparison, and its place.
@@ -38,6 +41,8 @@ type Ranked struct {
 	Rank int `json:"rank"`
 	// OverFirst is what the recommendation costs over that of rank 1, as a share of the latter.
 	OverFirst float64 `json:"over_first"`
+	// Cost is what the rank rests on, in the unit of [model.Evaluation.Objective].
+	Cost float64 `json:"ranked_cost"`
 	Comparison
 }
 
@@ -92,7 +97,7 @@ func Rank(ctx context.Context, all []scenarios.Scenario, options Options) (Ranki
 		ordered = append(ordered, all[ranked.Number-1])
 	}
 	r.Differences = append([]scenarios.Difference{}, scenarios.Differences(ordered...)...)
-	r.Caveats = append(unlike(r.Differences), r.tooClose()...)
+	r.Caveats = allOf(unlike(r.Differences), r.overruled(), r.tooClose())
 	return r, nil
 }
 
@@ -121,10 +126,49 @@ func (r Ranked) objective() float64 {
 	if r.Recommended == nil {
 		return math.Inf(1)
 	}
-	return r.Recommended.Objective()
+	return r.Cost
+}
+
+// modelRefuted reports whether every recommendation was simulated, and a cost or an order of the model's is surely wrong.
+func (r Ranking) modelRefuted() (refuted bool) {
+	const sure = 1.5 // 95 % margins, or three standard errors, as there may be many scenarios
+	for _, a := range r.Scenarios {
+		cost, known := r.simulatedCost(a)
+		if !known && a.Recommended != nil {
+			return false
+		}
+		refuted = refuted || known && (math.Abs(a.Recommended.Objective()-cost.Mean) > sure*cost.Margin() ||
+			slices.ContainsFunc(r.Scenarios, func(b Ranked) bool {
+				return r.surelyCheaper(a, b) && a.Recommended.Objective() >= b.Recommended.Objective()
+			}))
+	}
+	return refuted
+}
+
+// surelyCheaper takes the two simulations as independent.
+func (r Ranking) surelyCheaper(a, b Ranked) bool {
+	less, lessKnown := r.simulatedCost(a)
+	more, moreKnown := r.simulatedCost(b)
+	return lessKnown && moreKnown && more.Mean-less.Mean > math.Hypot(less.Margin(), more.Margin())
+}
+
+func (r Ranking) overruled() []model.Caveat {
+	if !r.BySimulation || r.Mission {
+		return nil
+	}
+	return []model.Caveat{{Kind: "ranked_by_simulation", Text: "simulation does not bear out the model's costs, so the ranking gives the simulated ones; " +
+		"each scenario's own figures are still the model's"}}
 }
 
 func (r *Ranking) order() {
+	r.BySimulation = r.Mission || r.modelRefuted()
+	for i, s := range r.Scenarios {
+		if simulated, known := r.simulatedCost(s); known && r.BySimulation {
+			r.Scenarios[i].Cost = simulated.Mean
+		} else if s.Recommended != nil {
+			r.Scenarios[i].Cost = s.Recommended.Objective()
+		}
+	}
 	slices.SortStableFunc(r.Scenarios, func(a, b Ranked) int { return cmp.Compare(a.objective(), b.objective()) })
 	least := r.Scenarios[0].objective()
 	for i := range r.Scenarios {
@@ -149,6 +193,7 @@ var likenesses = []struct {
 	{[]string{"limits."}, "they ask for different service"},
 	{[]string{"constellation.planes", "constellation.sats_per_plane"}, "they keep up different constellations"},
 	{[]string{"mission.years"}, "their missions are of different lengths"},
+	{[]string{"mission.start"}, "they begin on different days"},
 	{[]string{"mission.interest_rate"}, "they discount their spending at different rates"},
 	{[]string{"model.timing"}, "their costs are computed under different timings"},
 }
@@ -167,7 +212,7 @@ func unlike(differences []scenarios.Difference) []model.Caveat {
 		}
 	}
 	if len(ways) == 0 {
-		return []model.Caveat{}
+		return nil
 	}
 	return []model.Caveat{{
 		Kind: "not_like_for_like", Text: "the scenarios are not like for like: " + strings.Join(ways, "; ") + "; --set gives a key one value in all",
@@ -178,9 +223,9 @@ func unlike(differences []scenarios.Difference) []model.Caveat {
 func (r Ranking) tooClose() (caveats []model.Caveat) {
 	for i := 1; i < len(r.Scenarios); i++ {
 		ahead, behind := r.Scenarios[i-1], r.Scenarios[i]
-		less, lessKnown := r.simulatedCost(ahead)
-		more, moreKnown := r.simulatedCost(behind)
-		if lessKnown && moreKnown && ahead.Rank != behind.Rank && more.Mean-less.Mean <= math.Hypot(less.Margin(), more.Margin()) {
+		_, aheadKnown := r.simulatedCost(ahead)
+		_, behindKnown := r.simulatedCost(behind)
+		if aheadKnown && behindKnown && ahead.Rank != behind.Rank && !r.surelyCheaper(ahead, behind) {
 			caveats = append(caveats, model.Caveat{Kind: "rank_too_close", Text: fmt.Sprintf(
 				"simulation does not show %s to be cheaper than %s; take their costs as equal", ahead.Name, behind.Name)})
 		}
@@ -193,7 +238,7 @@ func (r Ranking) simulatedCost(s Ranked) (cost simulate.Estimate, known bool) {
 	case s.Recommended == nil || s.Recommended.Checked == nil:
 		return cost, false
 	case r.Mission:
-		return s.Simulated[s.Recommended.Strategy].PresentMUSD, true
+		return s.Recommended.Simulated.PresentMUSD, true
 	default:
 		return s.Recommended.Simulated.Total, true
 	}

@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/orbitspare/orbitspare/model"
+	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/scenarios"
 )
 
@@ -81,5 +83,29 @@ func TestAnInterruptedRankingResumes(t *testing.T) {
 	}
 	if whole, err := Rank(t.Context(), all, options); err != nil || whole.Interrupted || whole.Scenarios[0].Number != 2 {
 		t.Errorf("error %v, ranking %s", err, jsonOf(t, whole))
+	}
+}
+
+func TestASimulationOverrulesTheModelsOrder(t *testing.T) {
+	ranked := func(name string, modelled, simulated float64) Ranked {
+		e := model.Evaluation{Cost: model.Cost{Total: modelled}}
+		checked := optimize.Checked{Simulated: simulate.Result{Total: simulate.Estimate{Mean: simulated, Low: simulated - 1, High: simulated + 1}}}
+		return Ranked{Name: name, Comparison: Comparison{Answer: Answer{Recommended: &optimize.Recommendation{Evaluation: e, Checked: &checked}}}}
+	}
+	for name, c := range map[string]struct {
+		a, b     Ranked
+		first    string
+		cost     float64
+		tooClose int
+	}{
+		"a sure reversal":                    {ranked("a", 110, 100), ranked("b", 105, 105), "a", 100, 0},
+		"a reversal within each one's noise": {ranked("a", 101.1, 100), ranked("b", 101, 101.9), "a", 100, 0},
+		"noise alone":                        {ranked("a", 100.2, 100), ranked("b", 100, 100.5), "b", 100, 1},
+		"the same order":                     {ranked("a", 90, 100), ranked("b", 105, 105), "a", 100, 0},
+	} {
+		r := Ranking{Scenarios: []Ranked{c.a, c.b}}
+		if r.order(); r.Scenarios[0].Name != c.first || r.Scenarios[0].Cost != c.cost || len(r.tooClose()) != c.tooClose {
+			t.Errorf("%s: %s leads at %v, with %v", name, r.Scenarios[0].Name, r.Scenarios[0].Cost, r.tooClose())
+		}
 	}
 }

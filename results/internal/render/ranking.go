@@ -29,7 +29,7 @@ func RankingHeadline(r campaign.Ranking) string {
 	case len(first) == 0:
 		return "No scenario has a policy to recommend."
 	}
-	best := r.Scenarios[0].Recommended.Evaluation
+	best := AsRanked(r, r.Scenarios[0])
 	headline := fmt.Sprintf("The cheapest is %s, with the %s strategy, at %s.", first[0], best.Strategy, Cost(best))
 	if len(first) > 1 {
 		headline = fmt.Sprintf("The cheapest are %s, each at %s.", List(first), Cost(best))
@@ -40,7 +40,7 @@ func RankingHeadline(r campaign.Ranking) string {
 	if next == nil {
 		return headline
 	}
-	_, share := analysis.Saving(best, next.Recommended.Evaluation)
+	_, share := analysis.Saving(best, AsRanked(r, *next))
 	return headline + fmt.Sprintf(" That is %s less than %s.", Percent(share), next.Name)
 }
 
@@ -57,7 +57,7 @@ func RankedRows(r campaign.Ranking) [][]string {
 			over = "best"
 		}
 		rows = append(rows, []string{
-			strconv.Itoa(s.Rank), s.Name, string(lead.Policy.Strategy), CostCell(s.Comparison, lead.Policy), over, lead.VerdictText(),
+			strconv.Itoa(s.Rank), s.Name, string(lead.Policy.Strategy), CostCell(s.Comparison, new(AsRanked(r, s))), over, lead.VerdictText(),
 		})
 	}
 	return rows
@@ -104,4 +104,13 @@ func Recommendations(r campaign.Ranking) (names []string, policies []*model.Eval
 		}
 	}
 	return names, policies
+}
+
+// AsRanked is a scenario's recommendation, with the total cost that its rank rests on.
+func AsRanked(r campaign.Ranking, s campaign.Ranked) model.Evaluation {
+	e := s.Recommended.Evaluation
+	if r.BySimulation {
+		e.Cost.Total = s.Recommended.Simulated.Total.Mean
+	}
+	return e
 }

@@ -29,7 +29,7 @@ func Ranking(r campaign.Ranking) page.Page {
 			continue
 		}
 		e := s.Recommended.Evaluation
-		each.Text = append(each.Text, s.Name+": "+paragraph("take the "+string(e.Strategy)+" strategy, at "+render.Cost(e), policyInWords(e), lead.Standing(), lead.Omissions()))
+		each.Text = append(each.Text, s.Name+": "+paragraph("take the "+string(e.Strategy)+" strategy, at "+render.Cost(render.AsRanked(r, s)), policyInWords(e), lead.Standing(), lead.Omissions()))
 	}
 
 	ranks := render.RankedRows(r)

@@ -1,6 +1,10 @@
 package optimize
 
-import "github.com/orbitspare/orbitspare/model"
+import (
+	"encoding/json"
+
+	"github.com/orbitspare/orbitspare/model"
+)
 
 // Result is what a search found. It survives a round trip through JSON.
 type Result struct {
@@ -78,4 +82,16 @@ type Improvement struct {
 	TotalMUSDPerDay float64        `json:"total_musd_per_day"`
 	// PresentMUSD is set in a mission. It rests on few runs, and flatters the policy.
 	PresentMUSD float64 `json:"present_musd,omitzero"`
+}
+
+// MarshalJSON keeps the present value of a mission that costs nothing.
+func (i Improvement) MarshalJSON() ([]byte, error) {
+	type plain Improvement
+	if i.TotalMUSDPerDay != 0 {
+		return json.Marshal(plain(i))
+	}
+	return json.Marshal(struct {
+		plain
+		PresentMUSD float64 `json:"present_musd"`
+	}{plain(i), i.PresentMUSD})
 }

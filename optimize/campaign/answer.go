@@ -23,9 +23,9 @@ type Answer struct {
 	Reason string `json:"recommended_reason,omitempty"`
 	// RecommendedPremium is what Recommended costs over the model's optimum, as a
 	// share of the latter. It is under 0 for a policy that the model underrates.
-	RecommendedPremium float64 `json:"recommended_premium,omitempty"`
+	RecommendedPremium float64 `json:"recommended_premium"`
 	// ModelOptimumFails means that simulation showed the model's pick to break a limit.
-	ModelOptimumFails bool `json:"model_optimum_fails,omitempty"`
+	ModelOptimumFails bool `json:"model_optimum_fails"`
 	// Caveats are about Recommended or, without one, the best policy; then about its rivals and the search.
 	Caveats []model.Caveat `json:"caveats"`
 	// LeftOut names what the figures do not count, as [model.LeftOut] gives it.

@@ -4,6 +4,7 @@
 package campaign
 
 import (
+	"encoding/json"
 	"math"
 	"slices"
 	"strings"
@@ -57,7 +58,7 @@ type Comparison struct {
 	Failure string `json:"failure,omitempty"`
 	// Failed counts the candidates that could not be evaluated, and Failures
 	// names the first few.
-	Failed   int                `json:"failed,omitempty"`
+	Failed   int                `json:"failed"`
 	Failures []optimize.Failure `json:"failures,omitempty"`
 	// Stopped is why the search ended.
 	Stopped optimize.Stop `json:"stopped,omitempty"`
@@ -70,12 +71,26 @@ type Service struct {
 	Shortage     simulate.Estimate `json:"shortage"`
 	Stockout     simulate.Estimate `json:"stockout"`
 	Availability simulate.Estimate `json:"availability,omitzero"`
-	// PresentMUSD is there only in a mission.
-	PresentMUSD simulate.Estimate `json:"present_musd,omitzero"`
+	// The rest is there only in a mission.
+	MissionYears int               `json:"mission_years,omitempty"`
+	PresentMUSD  simulate.Estimate `json:"present_musd,omitzero"`
+}
+
+// MarshalJSON writes a mission's figures even if they are 0.
+func (s Service) MarshalJSON() ([]byte, error) {
+	type plain Service
+	if s.MissionYears == 0 {
+		return json.Marshal(plain(s))
+	}
+	return json.Marshal(struct {
+		plain
+		Availability simulate.Estimate `json:"availability"`
+		PresentMUSD  simulate.Estimate `json:"present_musd"`
+	}{plain(s), s.Availability, s.PresentMUSD})
 }
 
 func serviceOf(r simulate.Result) Service {
-	return Service{Shortage: r.Shortage, Stockout: r.Stockout, Availability: r.Availability, PresentMUSD: r.PresentMUSD}
+	return Service{Shortage: r.Shortage, Stockout: r.Stockout, Availability: r.Availability, MissionYears: r.MissionYears, PresentMUSD: r.PresentMUSD}
 }
 
 // meets reports whether the intervals lie within the evaluation's limits.

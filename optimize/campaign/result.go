@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"encoding/json"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,6 +65,18 @@ type BreakEven struct {
 	Step bool `json:"step"`
 	// PresentMUSD is there only in a mission.
 	PresentMUSD float64 `json:"present_musd,omitempty"`
+}
+
+// MarshalJSON keeps the present value of a mission that costs nothing.
+func (b BreakEven) MarshalJSON() ([]byte, error) {
+	type plain BreakEven
+	if b.TotalMUSDPerDay != 0 {
+		return json.Marshal(plain(b))
+	}
+	return json.Marshal(struct {
+		plain
+		PresentMUSD float64 `json:"present_musd"`
+	}{plain(b), b.PresentMUSD})
 }
 
 // Handover is a change of the cheaper strategy that is no break-even: one of the

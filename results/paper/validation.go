@@ -6,6 +6,7 @@ package paper
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"runtime"
@@ -129,6 +130,18 @@ type ErrorRow struct {
 	// 95 % interval. An exact model has one in twenty.
 	Outside   int         `json:"outside,omitempty"`
 	Published *MeanAndP95 `json:"published,omitempty"`
+}
+
+// MarshalJSON writes Outside, even if it is 0, for each row that was simulated.
+func (r ErrorRow) MarshalJSON() ([]byte, error) {
+	type plain ErrorRow
+	if r.Noise == nil {
+		return json.Marshal(plain(r))
+	}
+	return json.Marshal(struct {
+		plain
+		Outside int `json:"outside"`
+	}{plain(r), r.Outside})
 }
 
 // MeanAndP95 is the mean and the 95th percentile of a set of errors.

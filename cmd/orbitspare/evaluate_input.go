@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/scenarios"
 )
 
@@ -19,6 +20,53 @@ type policiesFile struct {
 	name      string
 	file      *os.File
 	temporary bool
+}
+
+// withPolicies checks a scenario and each row of a file of policies, and only then uses them.
+func (a *app) withPolicies(ctx context.Context, scenarioName, path string, use func(s scenarios.Scenario, input *policiesFile, count int) error) error {
+	scenario, scenarioErr := a.loadWhole(scenarioName)
+	input, err := a.openPolicies(ctx, path)
+	if err != nil {
+		return errors.Join(scenarioErr, err)
+	}
+	defer input.close()
+	if scenarioErr != nil {
+		_, _, err := input.check(ctx, nil)
+		return errors.Join(scenarioErr, err)
+	}
+	header, err := input.rows()
+	if err != nil {
+		return err
+	}
+	// Before the rows are checked, since an ignored column may be why they are bad.
+	a.warn(header.Warnings(scenario)...)
+	scenario = a.withoutSweep(scenario, header.Keys()...)
+	count, skipped, err := input.check(ctx, &scenario)
+	if err != nil {
+		return err
+	}
+	if skipped > 0 {
+		a.warn(fmt.Sprintf("%s: rows with text but no policy were passed over: %d", input.name, skipped))
+	}
+	return use(scenario, input, count)
+}
+
+// loadWithPolicyFile takes the one policy of a file, under the keys that its row sets.
+func (a *app) loadWithPolicyFile(ctx context.Context, scenarioName, path string) (scenario scenarios.Scenario, policy model.Policy, err error) {
+	err = a.withPolicies(ctx, scenarioName, path, func(s scenarios.Scenario, input *policiesFile, count int) error {
+		if count > 1 {
+			return badInput(input.name, fmt.Sprintf("has %d policies, and simulate takes one", count), "keep the header and one row, or give the file to evaluate --policies")
+		}
+		rows, err := input.rows()
+		if err == nil {
+			policy, err = rows.Read()
+		}
+		if err == nil {
+			scenario, err = rows.Apply(s)
+		}
+		return err
+	})
+	return scenario, policy, err
 }
 
 func (a *app) openPolicies(ctx context.Context, path string) (*policiesFile, error) {

@@ -33,32 +33,9 @@ type policyRow struct {
 }
 
 func (a *app) evaluateFile(cmd *cobra.Command, scenarioName, path string) error {
-	ctx := cmd.Context()
-	scenario, scenarioErr := a.loadWhole(scenarioName)
-	input, err := a.openPolicies(ctx, path)
-	if err != nil {
-		return errors.Join(scenarioErr, err)
-	}
-	defer input.close()
-	if scenarioErr != nil {
-		_, _, err := input.check(ctx, nil)
-		return errors.Join(scenarioErr, err)
-	}
-	header, err := input.rows()
-	if err != nil {
-		return err
-	}
-	// Before the rows are checked, since an ignored column may be why they are bad.
-	a.warn(header.Warnings(scenario)...)
-	scenario = a.withoutSweep(scenario, header.Keys()...)
-	count, skipped, err := input.check(ctx, &scenario)
-	if err != nil {
-		return err
-	}
-	if skipped > 0 {
-		a.warn(fmt.Sprintf("%s: rows with text but no policy were passed over: %d", input.name, skipped))
-	}
-	return a.evaluateRows(cmd, scenario, input, count)
+	return a.withPolicies(cmd.Context(), scenarioName, path, func(scenario scenarios.Scenario, input *policiesFile, count int) error {
+		return a.evaluateRows(cmd, scenario, input, count)
+	})
 }
 
 func (a *app) evaluateRows(cmd *cobra.Command, scenario scenarios.Scenario, input *policiesFile, count int) error {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -53,6 +54,9 @@ func (a *app) withoutSweep(scenario scenarios.Scenario, varied ...string) scenar
 func (a *app) loadWithPolicy(nameOrPath, policyText string) (scenarios.Scenario, model.Policy, error) {
 	scenario, scenarioErr := a.loadScenario(nameOrPath)
 	policy, policyErr := scenarios.ParsePolicy(policyText)
+	if policyErr != nil && strings.EqualFold(filepath.Ext(policyText), ".csv") {
+		policyErr = badInput("--policy", fmt.Sprintf("%q is a file, and not a policy", policyText), "give it to --policies")
+	}
 	if err := errors.Join(scenarioErr, policyErr); err != nil {
 		return scenario, policy, err
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/results"
+	"github.com/orbitspare/orbitspare/scenarios"
 )
 
 // openEndedTimeLimit bounds a simulation whose length the user left open.
@@ -86,8 +87,9 @@ func runSimulation(ctx context.Context, r *activeRun, options simulateOptions) (
 func newSimulateCommand(a *app) *cobra.Command {
 	var options simulateOptions
 	var policies []string
+	var policiesPath string
 	cmd := &cobra.Command{
-		Use:   "simulate SCENARIO --policy POLICY",
+		Use:   "simulate SCENARIO (--policy POLICY | --policies FILE)",
 		Short: "Check a policy by Monte Carlo, beside the model",
 		Long: `Simulate every plane and parking orbit under one policy, and set the result
 beside the model's, with 95 % intervals and a verdict on each service limit.
@@ -100,21 +102,29 @@ fixes its length. The exit code is 0 whatever the verdict. See evaluate --help
 for a policy's variables.`,
 		Example: `  orbitspare simulate baseline --policy r_d=39,q_d=2
   orbitspare simulate baseline --policy r_i=40,q_i=3,r_p=3,q_p=29,n_p=1,h_p_km=694 --years 500000
-  orbitspare simulate iridium --policy s_0=2 --runs 10000`,
+  orbitspare simulate iridium --policy s_0=2 --runs 10000
+  orbitspare simulate mine.toml --policies runs/001-optimize/recommended.csv`,
 		Args:              oneArgument("SCENARIO"),
 		ValidArgsFunction: completeScenario,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(policies) != 1 {
-				return badInput("simulate", "needs one --policy", "give, for example, --policy r_d=39,q_d=2")
+			var scenario scenarios.Scenario
+			var policy model.Policy
+			var err error
+			switch inFile := cmd.Flags().Changed("policies"); {
+			case inFile && len(policies) == 0:
+				scenario, policy, err = a.loadWithPolicyFile(cmd.Context(), args[0], policiesPath)
+			case !inFile && len(policies) == 1:
+				scenario, policy, err = a.loadWithPolicy(args[0], policies[0])
+			default:
+				return badInput("simulate", "needs one --policy or one --policies", "give, for example, --policy r_d=39,q_d=2, or --policies and a run's recommended.csv")
 			}
-			scenario, policy, err := a.loadWithPolicy(args[0], policies[0])
 			if err := errors.Join(err, options.check(cmd)); err != nil {
 				return err
 			}
 			if err := simulate.Validate(scenario.Model, policy, options.settings()); err != nil {
 				return err
 			}
-			options.Policy = policy
+			options.Policy = scenario.Model.Resolve(policy)
 			if options.Years == 0 && options.Runs == 0 && !cmd.Flags().Changed("time-limit") {
 				options.TimeLimit = openEndedTimeLimit
 			}
@@ -123,6 +133,7 @@ for a policy's variables.`,
 	}
 	flags := cmd.Flags()
 	flags.StringArrayVar(&policies, "policy", nil, "the `POLICY`, such as r_d=39,q_d=2")
+	flags.StringVar(&policiesPath, "policies", "", "a CSV `FILE` with one policy, such as a run's recommended.csv, or - for stdin")
 	flags.Float64Var(&options.Years, "years", 0, "measure `N` years in all, shared among the runs; not for a mission")
 	flags.IntVar(&options.Runs, "runs", 0, "make `N` independent runs, or missions (default: 32 or more)")
 	flags.Float64Var(&options.Precision, "precision", 0, "stop when the shortage is known to this `SHARE` of itself (default 0.01)")

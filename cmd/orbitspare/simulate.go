@@ -11,6 +11,7 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results"
 	"github.com/orbitspare/orbitspare/scenarios"
 )
@@ -78,10 +79,15 @@ func runSimulation(ctx context.Context, r *activeRun, options simulateOptions) (
 	}
 	// An empty list says that there are none.
 	caveats := append([]model.Caveat{}, e.Caveats...)
-	return results.Simulation{
+	s := results.Simulation{
 		Model: e, Simulated: simulated, Verdict: optimize.Judge(e, simulated),
 		Caveats: append(caveats, optimize.SimulationCaveats(e, simulated)...), LeftOut: model.LeftOut(scenario, options.Policy),
-	}, nil
+	}
+	checked := optimize.Recommendation{Evaluation: e, Checked: &optimize.Checked{Simulated: simulated, Verdict: s.Verdict}}
+	if s.Outlook, err = campaign.Foresee(ctx, scenario, checked, r.scenario.Search); ctx.Err() != nil {
+		return s, nil //nolint:nilerr // an interrupted job gives what it has
+	}
+	return s, err
 }
 
 func newSimulateCommand(a *app) *cobra.Command {

@@ -34,10 +34,8 @@ func Compare(ctx context.Context, s scenarios.Scenario, options Options) (Compar
 	if !found {
 		var err error
 		search.settings.Progress = stage(st.Progress, 0, searchShare)
-		if c, err = st.compare(ctx, search); err != nil && (st.Warn == nil || ctx.Err() != nil) {
+		if c, err = st.compareOrWarn(ctx, search); err != nil {
 			return c, err
-		} else if err != nil {
-			st.Warn(err)
 		}
 	} else if c.Recommended != nil && c.Recommended.Checked == nil {
 		// The first release saved no caveats about bounds, but for the model's optimum.
@@ -56,7 +54,25 @@ func Compare(ctx context.Context, s scenarios.Scenario, options Options) (Compar
 		}
 		c.Answer = evidence{found: c.found(), held: held, search: &search}.answer()
 	}
-	return c, nil
+	if c.Failure != "" || c.Stopped == optimize.Interrupted {
+		return c, nil
+	}
+	search.settings.Progress = stage(st.Progress, 1, 1)
+	var err error
+	if c.Outlook, err = st.foresee(ctx, search, c.Recommended); ctx.Err() != nil {
+		c.Stopped, err = optimize.Interrupted, nil
+	}
+	return c, err
+}
+
+// compareOrWarn is compare for a search whose outcome is wanted even if it cannot be saved.
+func (st *study) compareOrWarn(ctx context.Context, s search) (Comparison, error) {
+	c, err := st.compare(ctx, s)
+	if err != nil && st.Warn != nil && ctx.Err() == nil {
+		st.Warn(err)
+		return c, nil
+	}
+	return c, err
 }
 
 // verifies reports whether each strategy's policy must hold in simulation.

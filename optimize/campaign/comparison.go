@@ -72,8 +72,9 @@ type Service struct {
 	Stockout     simulate.Estimate `json:"stockout"`
 	Availability simulate.Estimate `json:"availability,omitzero"`
 	// The rest is there only in a mission.
-	MissionYears int               `json:"mission_years,omitempty"`
-	PresentMUSD  simulate.Estimate `json:"present_musd,omitzero"`
+	MissionYears      int               `json:"mission_years,omitempty"`
+	PresentMUSD       simulate.Estimate `json:"present_musd,omitzero"`
+	FleetAvailability simulate.Estimate `json:"fleet_availability,omitzero"`
 }
 
 // MarshalJSON writes a mission's figures even if they are 0.
@@ -84,13 +85,17 @@ func (s Service) MarshalJSON() ([]byte, error) {
 	}
 	return json.Marshal(struct {
 		plain
-		Availability simulate.Estimate `json:"availability"`
-		PresentMUSD  simulate.Estimate `json:"present_musd"`
-	}{plain(s), s.Availability, s.PresentMUSD})
+		Availability      simulate.Estimate `json:"availability"`
+		PresentMUSD       simulate.Estimate `json:"present_musd"`
+		FleetAvailability simulate.Estimate `json:"fleet_availability"`
+	}{plain(s), s.Availability, s.PresentMUSD, s.FleetAvailability})
 }
 
 func serviceOf(r simulate.Result) Service {
-	return Service{Shortage: r.Shortage, Stockout: r.Stockout, Availability: r.Availability, MissionYears: r.MissionYears, PresentMUSD: r.PresentMUSD}
+	return Service{
+		Shortage: r.Shortage, Stockout: r.Stockout, Availability: r.Availability,
+		MissionYears: r.MissionYears, PresentMUSD: r.PresentMUSD, FleetAvailability: r.FleetAvailability,
+	}
 }
 
 // meets reports whether the intervals lie within the evaluation's limits.

@@ -59,7 +59,7 @@ func (o Optimum) Feasible() bool {
 // so far, with Stopped set to [optimize.Interrupted].
 func Optimize(ctx context.Context, s scenarios.Scenario, goal Goal, options Options) (Optimum, error) {
 	st := newStudy(s, options)
-	run := optimizing{search: st.searchOf(s), goal: goal}
+	run := optimizing{study: st, search: st.searchOf(s), goal: goal}
 	run.problem.Strategy, run.settings.NoPareto = goal.Strategy, goal.NoPareto
 	run.goal.NoSimulate = (goal.NoSimulate || st.NoSimulate) && !s.Model.HasMission()
 	if st.Dir != "" {
@@ -91,7 +91,8 @@ func Optimize(ctx context.Context, s scenarios.Scenario, goal Goal, options Opti
 type optimizing struct {
 	Optimum
 	search
-	goal Goal
+	study *study
+	goal  Goal
 	// checkpoint is the file in which a proof keeps its open boxes. It outlasts the run, so that the proof can go on.
 	checkpoint string
 	// rivals are the pure strategies that a search of hybrids alone must also beat.
@@ -121,6 +122,11 @@ func (r *optimizing) steps(verified bool) []step {
 	}
 	if !r.goal.NoSimulate {
 		steps = append(steps, step{0.05, r.check})
+	}
+	if s := r.problem.Scenario; s.IsUncertain() {
+		steps = append(steps, step{0.3, r.foresee})
+	} else if s.HasMission() {
+		steps = append(steps, step{0.05, r.foresee})
 	}
 	return steps
 }
@@ -261,10 +267,16 @@ func (r *optimizing) check(ctx context.Context) error {
 	return nil
 }
 
+func (r *optimizing) foresee(ctx context.Context) (err error) {
+	r.Outlook, err = r.study.foresee(ctx, r.search, r.answered().Recommended)
+	return err
+}
+
 // answered gives each policy that is shown its caveats, and the whole its answer.
 func (r *optimizing) answered() Optimum {
 	o := r.Optimum
 	o.Answer = evidence{found: r.contenders(), held: r.held, search: &r.search}.answer()
+	o.Outlook = r.Outlook
 	o.Strategies = slices.Clone(o.Strategies)
 	for i := range o.Strategies {
 		o.Strategies[i].Best = r.shown(o.Strategies[i].Best)

@@ -26,10 +26,14 @@ func Sweep(ctx context.Context, s scenarios.Scenario, options Options) (SweepRes
 	if err = w.searchPoints(ctx, w.grid, "searching points", 1); err == nil {
 		err = w.refine(ctx)
 	}
-	if err != nil && !errors.Is(err, ctx.Err()) {
+	result := w.result(err != nil)
+	if err == nil {
+		err = w.foreseePoints(ctx, result.Points)
+	}
+	if result.Interrupted = err != nil; err != nil && !errors.Is(err, ctx.Err()) {
 		return SweepResult{}, err
 	}
-	return w.result(err != nil), nil
+	return result, nil
 }
 
 // Tally counts the searches of a sweep's points.

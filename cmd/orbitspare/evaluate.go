@@ -31,6 +31,14 @@ strategy: the first two are direct, the next six indirect, all eight hybrid.
   h_p_km  their altitude (or h_p)
   s_0     in a mission: each plane's spares on day 0; alone, the strategy spares
 
+A mission can also order ahead. With r_a and q_a, the strategy is planned.
+
+  r_a         order while a plane has this many or fewer not due, orders included
+  q_a         satellites in such a launch, which goes straight to the plane
+  heavy_a     0 for the direct launcher, 1 for the heavy one
+  due_years   a satellite of this age is due: its replacement is ordered
+  stop_years  nothing is ordered in this last stretch of the mission
+
 A column that names a scenario key, as in a sweep's best.csv, sets that key for
 its row. With a [mission] the figures come from the simulator, with intervals.
 

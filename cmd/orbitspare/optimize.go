@@ -71,14 +71,16 @@ func newOptimizeCommand(a *app) *cobra.Command {
 		Long: `Find the cheapest policy whose limits hold in simulation, and the Pareto front
 of cost against shortage. The model's own optimum follows, since the model can
 flatter a policy. With a [mission] table every figure is from the simulator, and
-the cost is the mission's present value.
+the cost is the mission's present value. The answer then says what to order now,
+what to order later, and what happens if nothing is ordered.
 
 The run's folder gets recommended.csv, best.csv (the model's optimum), pareto.csv
-and report.html, and for a mission years.csv. Ctrl-C prints and saves the best so
-far, and orbitspare resume goes on from there. If no policy is feasible the
-nearest one is shown, and the exit code is 3.`,
+and report.html, and for a mission years.csv and launches.csv. Ctrl-C prints and
+saves the best so far, and orbitspare resume goes on from there. If no policy is
+feasible the nearest one is shown, and the exit code is 3.`,
 		Example: `  orbitspare optimize baseline
   orbitspare optimize iridium
+  orbitspare optimize ageing-fleet
   orbitspare optimize mine.toml --strategy indirect --certify
   orbitspare optimize mine.toml --set limits.shortage=0.1 --format json`,
 		Args:              oneArgument("SCENARIO"),
@@ -99,7 +101,7 @@ nearest one is shown, and the exit code is 3.`,
 		},
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&strategy, "strategy", "", "search only `NAME`: direct, indirect, hybrid or, in a mission, spares (default: all)")
+	flags.StringVar(&strategy, "strategy", "", "search only `NAME`: direct, indirect, hybrid or, in a mission, spares or planned (default: all)")
 	flags.BoolVar(&options.NoPareto, "no-pareto", false, "skip the Pareto front")
 	flags.BoolVar(&options.NoSimulate, "no-simulate", false, "simulate nothing, and recommend the model's pick")
 	flags.BoolVar(&options.Verified, "verified", false, verifiedHelp)
@@ -114,7 +116,7 @@ const verifiedHelp = "take only policies whose limits also hold in simulation"
 // strategyNames lists the strategies of a mission, which has them all.
 func strategyNames() []string {
 	var names []string
-	for _, strategy := range append(model.Strategies(), model.Spares) {
+	for _, strategy := range append(model.Strategies(), model.Spares, model.Planned) {
 		names = append(names, string(strategy))
 	}
 	return names
@@ -128,6 +130,11 @@ func (o optimizeOptions) suit(s model.Scenario, name string, certify bool) error
 	case o.Strategy == model.Spares:
 		problems = append(problems, badInput("--strategy", "spares never launches again, so it needs a mission with an end, which "+name+" does not have",
 			"add a [mission] table, or leave the flag out"))
+	case o.Strategy == model.Planned && !s.HasMission():
+		problems = append(problems, badInput("--strategy", "planned orders ahead of wear-out, so it needs a mission, which "+name+" does not have",
+			"add a [mission] table with plan_ahead = true, or leave the flag out"))
+	case o.Strategy == model.Planned && !s.PlansAhead():
+		problems = append(problems, badInput("--strategy", "planned orders ahead, which "+name+" does not ask for", "add --set mission.plan_ahead=true"))
 	default:
 		problems = append(problems, badInput("--strategy", fmt.Sprintf("%s needs a launcher that %s does not have", o.Strategy, name),
 			"add the missing [direct] or [indirect] table, or leave the flag out"))
@@ -141,7 +148,7 @@ func (o optimizeOptions) suit(s model.Scenario, name string, certify bool) error
 func (o optimizeOptions) checkFlags(cmd *cobra.Command, certify bool) error {
 	var problems []error
 	if s := o.Strategy; cmd.Flags().Changed("strategy") && !slices.Contains(strategyNames(), string(s)) {
-		problems = append(problems, badInput("--strategy", fmt.Sprintf("%q is not a strategy", s), "give direct, indirect or hybrid, or in a mission spares"))
+		problems = append(problems, badInput("--strategy", fmt.Sprintf("%q is not a strategy", s), "give direct, indirect or hybrid, or in a mission spares or planned"))
 	}
 	if certify && o.CertifySeconds <= 0 {
 		problems = append(problems, badInput("--"+certifyTimeFlag, "is not above 0", "give a time such as 90s or 2h"))

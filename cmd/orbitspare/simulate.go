@@ -101,7 +101,7 @@ func newSimulateCommand(a *app) *cobra.Command {
 beside the model's, with 95 % intervals and a verdict on each service limit.
 
 With a [mission] table there is no model beside it: a run is one mission, --runs
-is their number, and the folder gets years.csv.
+is their number, and the folder gets years.csv and launches.csv.
 
 It runs until the shortage is known to within 1 %, unless --years or --runs
 fixes its length. The exit code is 0 whatever the verdict. See evaluate --help

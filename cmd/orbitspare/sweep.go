@@ -65,6 +65,7 @@ orbitspare resume takes it up again after any kind of stop.`,
 		Example: `  orbitspare sweep discount-sweep
   orbitspare sweep baseline --vary satellite.failure_rate_per_year=0.01:0.5:8log
   orbitspare sweep mine.toml --vary direct.discount=0:1:0.1 --vary limits.shortage=0.1,0.25
+  orbitspare sweep ageing-fleet --vary fleet.slip_days=0:720:180
   orbitspare sweep study.toml --out study --shard 1/4
   orbitspare sweep study.toml --slurm 50 --partition short --time 2:00:00 --cpus 4`,
 		Args:              oneArgument("SCENARIO"),

@@ -3,6 +3,7 @@ package campaign
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
 )
@@ -15,10 +16,27 @@ type duel func(Comparison) standing
 
 // duelsOf gives the questions that a break-even answers on a line.
 func duelsOf(line []*sample) []duel {
-	if len(line) > 0 && line[0].problem.Scenario.HasMission() {
+	switch {
+	case slices.ContainsFunc(line, func(s *sample) bool { return s.problem.Scenario.PlansAhead() }):
+		return duelsOfWinners(line)
+	case len(line) > 0 && line[0].problem.Scenario.HasMission():
 		return []duel{directOrIndirect, sparesOrResupply}
+	default:
+		return []duel{directOrIndirect}
 	}
-	return []duel{directOrIndirect}
+}
+
+// duelsOfWinners has one for each two strategies of which one takes over from the other as the cheapest.
+// A plan has five strategies and slow searches, so no probe is spent on two that both lose.
+func duelsOfWinners(line []*sample) (duels []duel) {
+	met := map[[2]model.Strategy]bool{}
+	for _, g := range gapsOf(line) {
+		a, b := g.a.comparison.Cheapest, g.b.comparison.Cheapest
+		if pair := [2]model.Strategy{min(a, b), max(a, b)}; a != b && pair[0] != "" && !met[pair] {
+			met[pair], duels = true, append(duels, func(c Comparison) standing { return c.standing(a, b) })
+		}
+	}
+	return duels
 }
 
 // standing is how a duel stands at one sample.

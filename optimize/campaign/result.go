@@ -45,7 +45,8 @@ type Point struct {
 
 // BreakEven is a value at which the cheaper of the best direct and the best
 // indirect policy changes. In a mission it may also be one at which spares give
-// way to a strategy that launches, or the other way round.
+// way to a strategy that launches, or the other way round. Where a mission plans
+// ahead, it is one at which another strategy begins to be the cheapest.
 type BreakEven struct {
 	Key   string  `json:"key"`
 	Value float64 `json:"value"`

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/orbitspare/orbitspare/cmd/orbitspare/internal/runfolder"
+	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results"
 	"github.com/orbitspare/orbitspare/scenarios"
@@ -23,7 +24,7 @@ var sweepJob = job[studyOptions, campaign.SweepResult]{
 		if err != nil {
 			return campaign.SweepResult{}, err
 		}
-		r.app.note("%s", sweepPlan(tally, len(r.scenario.Sweep)))
+		r.app.note("%s", sweepPlan(tally, r.scenario))
 		return campaign.Sweep(ctx, r.scenario, options)
 	},
 	tables: func(s campaign.SweepResult) []table {
@@ -113,13 +114,13 @@ func (a *app) loadSweep(scenarioName string, vary []string) (scenarios.Scenario,
 	return scenario, err
 }
 
-func sweepPlan(tally campaign.Tally, keys int) string {
+func sweepPlan(tally campaign.Tally, s scenarios.Scenario) string {
 	plan := fmt.Sprintf("Searches: %d, one for each point", tally.Points)
 	if tally.Searched > 0 {
 		plan += fmt.Sprintf(" (%d done already)", tally.Searched)
 	}
 	plan += "; then short ones from neighbours' winners"
-	if keys == 1 {
+	if len(s.Sweep) == 1 && (s.Model.Offers(model.Hybrid) || s.Model.HasMission()) {
 		plan += ", and a few for each break-even"
 	}
 	return plan

@@ -30,7 +30,7 @@ func plainText(r io.Reader) (io.Reader, error) {
 		return nil, err
 	}
 	if kind := binaryKind(head); kind != "" {
-		return nil, flaw("is "+kind+", not text", "save it as plain text: TOML for a scenario, CSV for policies")
+		return nil, flaw("is "+kind+", not text", "save it as plain text: TOML for a scenario, CSV for policies or a fleet")
 	}
 	decoded := bufio.NewReader(transform.NewReader(raw, encodingOf(head).NewDecoder()))
 	for {

@@ -26,9 +26,11 @@ func named(key string, err error) error {
 }
 
 // orWord adds a word that the key takes besides numbers to a flaw's cure.
-func orWord(err error, word string) error {
+func orWord(err error, word string) error { return orElse(err, quote(word)) }
+
+func orElse(err error, otherCure string) error {
 	if problem, ok := errors.AsType[*model.InputError](err); ok {
-		return flaw(problem.Problem, problem.Cure+", or "+quote(word))
+		return flaw(problem.Problem, problem.Cure+", or "+otherCure)
 	}
 	return err
 }

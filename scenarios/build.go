@@ -14,6 +14,7 @@ import (
 func defaults(file source) Scenario {
 	return Scenario{
 		Name:   strings.TrimSuffix(filepath.Base(file.path), filepath.Ext(file.path)),
+		folder: filepath.Dir(file.path),
 		Model:  model.Scenario{Solver: model.Solver{Method: model.Fast, Timing: model.Continuous, StepDays: 0.5, Sigmas: 3, StageSteps: 3}},
 		Search: optimize.DefaultSettings(),
 	}
@@ -21,7 +22,10 @@ func defaults(file source) Scenario {
 
 func (d *draft) build(file source) Scenario {
 	s := defaults(file)
+	d.anchorFleet(s.folder)
 	reported := d.fill(&s)
+	// A fleet that flies is not deployed.
+	reported[deploymentKey] = reported[deploymentKey] || d.gives(fleetFileKey) && !d.entries[fleetFileKey].value.is(none) && !d.gives(deploymentKey)
 	d.checkPayloads(reported)
 	d.checkRanges(&s)
 	d.checkRequired(&s, file, reported)
@@ -39,7 +43,7 @@ func (d *draft) build(file source) Scenario {
 		d.report(at, problem)
 	}
 	d.addAxes(&s, file)
-	s.Warnings, s.settings = slices.Concat(d.warnings, s.Warnings, d.idleKeys(s)), d.settings()
+	s.Warnings, s.settings = slices.Concat(d.warnings, s.Warnings, s.fleet.warnings, d.idleKeys(s)), d.settings()
 	return s
 }
 

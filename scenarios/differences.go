@@ -21,9 +21,33 @@ func Differences(all ...Scenario) []Difference {
 				values[i] = quote(auto)
 			}
 		}
-		if k.name != nameKey && slices.ContainsFunc(values, func(v string) bool { return v != values[0] }) {
+		if k.name == fleetFileKey {
+			values = byContent(values, all)
+		}
+		if k.name != nameKey && differ(values) {
 			differences = append(differences, Difference{k.name, values})
 		}
 	}
 	return differences
+}
+
+func differ(values []string) bool {
+	return slices.ContainsFunc(values, func(v string) bool { return v != values[0] })
+}
+
+// byContent makes fleets differ by what their files hold, and not by where those are.
+func byContent(paths []string, all []Scenario) []string {
+	digests := make([]string, len(all))
+	for i, s := range all {
+		digests[i] = s.fleet.digest()
+	}
+	switch {
+	case !differ(digests):
+		return nil
+	case !differ(paths):
+		for i := range paths {
+			paths[i] = quote(all[i].fleet.path + " with SHA-256 " + digests[i])
+		}
+	}
+	return paths
 }

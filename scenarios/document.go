@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"github.com/BurntSushi/toml"
@@ -151,6 +152,10 @@ func valueOf(raw any) value {
 		return value{other: "a list of tables"}
 	case []any:
 		return listOf(raw)
+	case time.Time:
+		if raw.Year() >= firstYear {
+			return value{other: "a date", date: dateAt(raw.Year(), int(raw.Month()), raw.Day())}
+		}
 	}
 	return value{other: "a date or a time"}
 }

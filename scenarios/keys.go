@@ -50,6 +50,7 @@ const (
 	baseKey         = "base"
 	nameKey         = "name"
 	missionYearsKey = "mission.years"
+	deploymentKey   = "mission.deployment_musd"
 	sweepTable      = "sweep"
 )
 
@@ -135,9 +136,11 @@ func partOf(scope variable.Scope, steady part) part {
 var missionKeys = []key{
 	{missionYearsKey, true, missionPart, func(s *Scenario) field { return missionYears(&s.Model.Mission) }},
 	{"mission.interest_rate", false, missionPart, func(s *Scenario) field { return zeroable{amount{&s.Model.Mission.InterestRate}} }},
-	{"mission.deployment_musd", true, missionPart, func(s *Scenario) field { return amount{&s.Model.Mission.DeploymentMUSD} }},
+	{deploymentKey, true, missionPart, func(s *Scenario) field { return amount{&s.Model.Mission.DeploymentMUSD} }},
+	{startKey, false, missionPart, func(s *Scenario) field { return seldom{date{&s.Model.Mission.Start}} }},
 	{"mission.plan_ahead", false, missionPart, func(s *Scenario) field { return toggle{&s.Model.Mission.PlanAhead} }},
 
+	{fleetFileKey, false, missionPart, func(s *Scenario) field { return seldom{fleetPath{s}} }},
 	{"fleet.ground_spares", false, missionPart, func(s *Scenario) field { return zeroable{count{&s.Model.Fleet.GroundSpares}} }},
 	{"fleet.slip_days", false, missionPart, func(s *Scenario) field { return zeroable{amount{&s.Model.Fleet.SlipDays}} }},
 }

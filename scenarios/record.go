@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -214,7 +215,7 @@ func (r *recordReader) count(cell string) (int, error) {
 		return 1, nil
 	}
 	number, err := parseCell(cell, r.header.separator, false)
-	if err == nil && (number < 0 || number != float64(int(number))) {
+	if err == nil && (number < 0 || number != math.Trunc(number)) {
 		err = flaw("is "+formatNumber(number), "give a whole number of satellites")
 	}
 	return int(min(number, limits.FleetSatellites+1)), named("count", err)

@@ -32,6 +32,9 @@ type Scenario struct {
 	givenBounds [variable.Count]bool
 	// settings names the keys that were given as KEY=VALUE.
 	settings []string
+	// folder is that of the scenario's file.
+	folder string
+	fleet  fleetFile
 }
 
 // Load reads a built-in scenario or a TOML file, then applies the settings,
@@ -49,7 +52,7 @@ func (d *draft) load(nameOrPath string, sets []string) (Scenario, error) {
 }
 
 // Parse is [Load] for a file's content. The file's path is used in messages
-// and to find its base.
+// and to find its base and its fleet.
 func Parse(path string, data []byte, sets ...string) (Scenario, error) {
 	var d draft
 	return d.resolve(source{path: path, data: data}, sets)
@@ -127,7 +130,8 @@ func (s Scenario) changed(changes []change) (Scenario, error) {
 
 // settle fills in the bounds that were not given, and checks every value.
 func (s *Scenario) settle() error {
-	modelErr := s.Model.Validate()
+	fleetErr := s.settleFleet()
+	modelErr := errors.Join(fleetErr, s.Model.Validate())
 	usual, guesses := variable.BoxOf(optimize.DefaultBounds(s.Model)), map[string]bool{}
 	for v, k := range boundKeys() {
 		if !s.givenBounds[v] || !k.appliesTo(s.Model) {

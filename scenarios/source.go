@@ -15,7 +15,7 @@ import (
 	"github.com/orbitspare/orbitspare/internal/spelling"
 )
 
-//go:embed builtin/*.toml
+//go:embed builtin/*.toml builtin/*.csv
 var builtinFiles embed.FS
 
 // Builtin is a scenario that comes with the program.
@@ -28,7 +28,7 @@ type Builtin struct {
 
 var builtinNames = []string{
 	"baseline", "paper", "discount-sweep", "failure-sweep", "starlink", "kuiper", "telesat", "oneweb", "starter", "iridium", "rideshare", "jakob",
-	"navigation", "generation",
+	"navigation", "generation", "ageing-fleet",
 }
 
 // Builtins lists the built-in scenarios.
@@ -73,10 +73,7 @@ func (s source) same(other source) bool {
 func (d *draft) find(name string, heir *source) (source, error) {
 	path := name
 	if heir != nil {
-		path = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(filepath.Dir(heir.path), path)
-		}
+		path = beside(filepath.Dir(heir.path), localPath(name))
 	}
 	builtin, err := FindBuiltin(name)
 	if err != nil {
@@ -93,7 +90,7 @@ func readSource(name, path string) (source, error) {
 	switch {
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR), errors.Is(err, syscall.EINVAL), errors.Is(err, syscall.ENAMETOOLONG):
 		cure := builtinHint(name)
-		if _, err := os.Stat(path + ".toml"); err == nil {
+		if exists(path + ".toml") {
 			cure = "did you mean " + name + ".toml?"
 		} else if strings.ContainsAny(name, "\t\n\r\b\f") {
 			cure = `a backslash in "double quotes" is an escape; write the path with / or in 'single quotes'`
@@ -104,12 +101,33 @@ func readSource(name, path string) (source, error) {
 	case info.IsDir():
 		return source{}, fault(path, "is a folder", "name a scenario file, such as "+filepath.Join(path, "scenario.toml"))
 	}
+	data, err := readUpTo(path, limits.FileBytes)
+	return source{path: path, data: data, info: info}, err
+}
+
+// readUpTo reads one byte past the limit, which is enough to refuse the file.
+func readUpTo(path string, limitBytes int64) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return source{}, err
+		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	// One byte past the limit is enough to refuse the file.
-	data, err := io.ReadAll(io.LimitReader(file, limits.FileBytes+1))
-	return source{path: path, data: data, info: info}, err
+	return io.ReadAll(io.LimitReader(file, limitBytes+1))
+}
+
+// localPath takes a path that was written on any system.
+func localPath(written string) string {
+	return filepath.FromSlash(strings.ReplaceAll(written, `\`, "/"))
+}
+
+func beside(folder, path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(folder, path)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 
 	"golang.org/x/text/width"
@@ -20,6 +21,8 @@ type value struct {
 	other string
 	// rows is set, beside other, for a list of lists.
 	rows [][]string
+	// date is set, beside other, for a date in TOML's own form.
+	date time.Time
 }
 
 func scalar(text string) value { return value{items: []string{text}} }

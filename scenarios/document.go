@@ -84,8 +84,8 @@ func (doc *document) flatten(root map[string]toml.Primitive, meta *toml.MetaData
 		doc.giveUp(0, fault("the file", fmt.Sprintf("has more keys than the limit of %d", limits.FileKeys), "check that it is a scenario"))
 		return
 	}
-	firstLines := map[string]int{}
-	for _, path := range meta.Keys() {
+	firstLines, seen := map[string]int{}, map[string]bool{}
+	for i, path := range meta.Keys() {
 		found := probeAt(root, meta, path)
 		name := strings.Join(path, ".")
 		if table, _, _ := strings.Cut(canonical(name), "."); isTable(table) && !slices.Contains(doc.tables, table) {
@@ -95,9 +95,17 @@ func (doc *document) flatten(root map[string]toml.Primitive, meta *toml.MetaData
 		if isMap && len(table) == 0 && !isTable(canonical(name)) {
 			doc.report(found.line, fault(shorten(name), "is not a scenario table", tableHint(canonical(name))))
 		}
-		if isMap || found.raw == nil {
+		// Of a table and a value by one name, the library keeps one in silence.
+		if kind := meta.Type(path...); kind != "Hash" && kind != "ArrayHash" && slices.ContainsFunc(meta.Keys()[:i], func(k toml.Key) bool {
+			return len(k) > len(path) && slices.Equal(k[:len(path)], path)
+		}) {
+			doc.report(found.line, fault(name, "is given a value, and also keys of its own", "keep one or the other"))
+		}
+		// A list of tables comes once for each of them.
+		if isMap || found.raw == nil || seen[name] {
 			continue
 		}
+		seen[name] = true
 		if first, twice := firstLines[canonical(name)]; twice {
 			doc.report(found.line, fault(name, fmt.Sprintf("is also given on line %d", first), "keep one of them"))
 			continue

@@ -23,16 +23,28 @@ var dependences = []dependence{
 	{"model.stage_steps", "model.method", []string{`"fast"`, `"full"`}},
 }
 
+// forParking are the keys that only parking orbits feel, though every scenario has them.
+var forParking = []string{"constellation.node_spread_deg", "satellite.drag_area_m2", "limits.stockout", "search.altitude_step_km"}
+
 // idleKeys warns of what the user gave to no effect. What a base passes on is not the user's word.
 func (d *draft) idleKeys(s Scenario) []string {
 	var warnings []string
 	for _, p := range []part{directPart, indirectPart, missionPart} {
-		if names := d.givenFor(p); len(names) > 0 && !p.isIn(s.Model) {
+		names := d.givenFor(p)
+		for _, name := range forParking {
+			if p == indirectPart && d.asksFor(name, s) && (s.sweeps(name) || d.entries[name].layer >= d.removed[p]) {
+				names = append(names, name)
+			}
+		}
+		if len(names) > 0 && !p.isIn(s.Model) {
 			warnings = append(warnings, fmt.Sprintf("%s: not used, since the scenario has no [%s]", strings.Join(names, ", "), p))
 		}
 	}
 	if names := d.givenFor(planPart); len(names) > 0 && !s.Model.PlansAhead() {
 		warnings = append(warnings, strings.Join(names, ", ")+": not used, since the scenario does not plan ahead; set mission.plan_ahead = true")
+	}
+	if s.Model.Fleet.Census != nil && d.asksFor(deploymentKey, s) && (s.sweeps(deploymentKey) || d.entries[deploymentKey].layer >= d.entries[fleetFileKey].layer) {
+		warnings = append(warnings, deploymentKey+": not used, since fleet.file gives the fleet of day 0")
 	}
 	if s.Model.Fleet.Census == nil && s.Model.HasMission() && d.asksFor("fleet.slip_days", s) {
 		warnings = append(warnings, "fleet.slip_days: not used, since only a fleet.file has booked launches")

@@ -29,6 +29,8 @@ type draft struct {
 	entries map[string]entry
 	sweep   []entry
 	tables  map[string]bool
+	// removed has the layer at which a launcher was switched off.
+	removed map[part]int
 	// layer is that of the entries being added, and ownLayer that of the file that was asked for.
 	layer, ownLayer int
 	problems        []error
@@ -45,7 +47,7 @@ func (d *draft) report(at place, err error) {
 }
 
 func (d *draft) resolve(file source, sets []string) (Scenario, error) {
-	d.entries, d.tables = map[string]entry{}, map[string]bool{}
+	d.entries, d.tables, d.removed = map[string]entry{}, map[string]bool{}, map[part]int{}
 	d.addFile(file, nil)
 	d.ownLayer = d.layer
 	for _, set := range sets {
@@ -156,6 +158,10 @@ func (d *draft) add(e entry) {
 	if canonical(e.key) == string(missionPart) && e.value.is(none) {
 		e.key = missionYearsKey
 	}
+	if launcher := part(canonical(e.key)); (launcher == directPart || launcher == indirectPart) && e.value.is(none) {
+		d.removeLauncher(launcher)
+		return
+	}
 	if canonical(e.key) == uncertainTable && e.value.is(none) {
 		maps.DeleteFunc(d.entries, func(name string, _ entry) bool { return tableOf(name) == uncertainTable })
 		return
@@ -168,4 +174,14 @@ func (d *draft) add(e entry) {
 	e.layer = d.layer
 	d.entries[k.name] = e
 	d.tables[k.table()] = true
+}
+
+// removeLauncher takes with it all that earlier layers gave for it.
+func (d *draft) removeLauncher(launcher part) {
+	for _, k := range keys {
+		if k.part == launcher && d.entries[k.name].layer < d.layer {
+			delete(d.entries, k.name)
+		}
+	}
+	d.tables[string(launcher)], d.removed[launcher] = false, d.layer
 }

@@ -263,7 +263,7 @@ func TestRefusedFiles(t *testing.T) {
 		base + "[serach]":                    "did you mean [search]?",
 		base + "bounds.r_d = [30,5, 45]":     "has 3 values",
 		base + "bounds.r_d = [30.5, 45]":     "give a whole number",
-		base + "bounds.h_p_km = [5 km, 9]":   "with no units",
+		base + "bounds.h_p_km = [5 km, 9]":   "5 km has a unit",
 		base + "direct.discount = [1]":       "is a list",
 		base + "direct.discount = 1e999":     "finite",
 		base + "direct.discount = 0,5":       "line 2: direct.discount: 0,5 has a decimal comma; write 0.5",

@@ -17,8 +17,6 @@ const mostSyntaxErrors = 30
 var (
 	assignmentLine = regexp.MustCompile(`^\s*([\w.\- ]+|"[\w.]+")\s*=\s*((?:"[^"]*"|'[^']*'|[^#])*)`)
 	tableLine      = regexp.MustCompile(`^\s*\[(\s*[\pL"'][^\[\]]*)\]`)
-	// rowLine is a row of a list of lists that runs over several lines.
-	rowLine = regexp.MustCompile(`^\s*\[+\s*[\d.]`)
 	// pastedSpaces come with text copied from a web page or a word processor.
 	pastedSpaces = strings.NewReplacer("\u00A0", " ", "\u202F", " ", "\u3000", " ", "\u200B", "", byteOrderMark, "")
 	// textOrComment matches strings and comments, in which brackets and dots mean nothing.
@@ -54,18 +52,54 @@ func (doc *document) parse(text string) (root map[string]toml.Primitive, meta to
 		lines := strings.Split(text, "\n")
 		// The library's own line number is one too high for an error at a line's end.
 		line := 1 + strings.Count(text[:max(0, min(failure.Position.Start, len(text)))], "\n")
-		name, written, isAssignment := assignment(lines[line-1])
-		if !isAssignment || doc.brokenLines[line] || parses(lines[line-1]) || strings.Contains(name, " ") {
-			doc.giveUp(line, whyNotTOML(lines[line-1], failure))
+		first, last := statementAround(lines, line-1)
+		// A bracket that is never closed is noticed only in what follows it.
+		if from, to := statementAround(lines, max(0, first-1)); !parses(strings.Join(lines[from:to+1], "\n")) {
+			first, last = from, to
+		}
+		name, _, isAssignment := assignment(lines[first])
+		statement := strings.Join(lines[first:last+1], "\n")
+		if !isAssignment || doc.brokenLines[first+1] || parses(statement) || strings.Contains(name, " ") {
+			doc.giveUp(first+1, whyNotTOML(lines[first], failure))
 			return nil, meta, false
 		}
-		doc.report(line, named(tableAbove(lines[:line])+name, whyNoValue(written)))
-		doc.brokenLines[line] = true
-		lines[line-1] = name + " = 0"
+		_, written, _ := strings.Cut(withoutComments(statement), "=")
+		standIn, err := whyNotAssigned(tableAbove(lines[:first])+name, strings.Join(strings.Fields(written), " "))
+		doc.report(first+1, err)
+		doc.brokenLines[first+1] = true
+		clear(lines[first : last+1])
+		lines[first] = name + " = " + standIn
 		text = strings.Join(lines, "\n")
 	}
 	doc.unreadable = true
 	return nil, meta, false
+}
+
+// statementAround gives the first and last index of the lines that go with one: a list or an inline table can take several.
+func statementAround(lines []string, index int) (first, last int) {
+	lists, tables := 0, 0
+	for i, line := range lines {
+		bare := textOrComment.ReplaceAllString(line, "")
+		// A bracket that is never closed ends at the next key or table.
+		if lists+tables <= 0 || tableLine.MatchString(line) || tables <= 0 && assignmentLine.MatchString(line) {
+			if i > index {
+				return first, i - 1
+			}
+			first, lists, tables = i, 0, 0
+		}
+		lists += strings.Count(bare, "[") - strings.Count(bare, "]")
+		tables += strings.Count(bare, "{") - strings.Count(bare, "}")
+	}
+	return first, len(lines) - 1
+}
+
+func withoutComments(text string) string {
+	return textOrComment.ReplaceAllStringFunc(text, func(match string) string {
+		if match[0] == '#' {
+			return ""
+		}
+		return match
+	})
 }
 
 func parses(line string) bool {
@@ -107,32 +141,6 @@ func whyNotTOML(line string, failure toml.ParseError) error {
 	cure := "write each line as [table], key = value or # comment"
 	if strings.Contains(failure.Message, "already") {
 		cure = "give each table and each key once"
-	} else if rowLine.MatchString(line) {
-		cure = "write each row as [500, 300], with no units, and a comma after it"
 	}
 	return fault(fmt.Sprintf("%q", shorten(trim(line))), "is not valid TOML: "+failure.Message, cure)
-}
-
-// whyNoValue explains a value that TOML refuses.
-func whyNoValue(written string) error {
-	number, err := parseNumber(written)
-	bare := strings.Trim(written, `"'“”„‘’`)
-	switch shown := shorten(written); {
-	case written == "":
-		return flaw("has no value", "give one, or remove the line")
-	case err == nil:
-		return flaw(shown+" is not how TOML writes a number", "write "+formatNumber(number))
-	case strings.HasSuffix(written, ",") || strings.HasSuffix(written, ";"):
-		return flaw(shown+" ends in punctuation", "remove it")
-	case strings.HasPrefix(strings.ReplaceAll(written, " ", ""), "[["):
-		return flaw(shown+" is not a list of rows of numbers", payloadTableForm)
-	case strings.HasPrefix(written, "["):
-		return flaw(shown+" is not a list of numbers", "write it as [30, 45], with no units")
-	case strings.Contains(written, `\`):
-		return flaw(shown+" has a backslash, which starts an escape", "write a path with / or in 'single quotes'")
-	case strings.ContainsAny(string([]rune(written)[0]), "0123456789+-−.,$€£") && !strings.Contains(written, ":"):
-		return err
-	default:
-		return flaw(shown+" is neither a number nor text in straight quotes", "give a number, or write "+quote(shorten(bare)))
-	}
 }

@@ -113,11 +113,11 @@ func TestResolvedTOMLReadsBack(t *testing.T) {
 func TestEveryKeyHasAPlaceOfItsOwn(t *testing.T) {
 	words := map[string]string{"model.method": "full", "model.timing": "paper", "name": "other", "bounds.h_p_km": "777",
 		"direct.payload_by_altitude": "[[777, 7]]", "indirect.payload_by_altitude": "[[777, 7]]", "mission.years": "17", "satellite.weibull_scale_years": "17",
-		"mission.plan_ahead": "false", "bounds.heavy_a": "1"}
+		"mission.plan_ahead": "false", "bounds.heavy_a": "1", "mission.start": "2031-01-01", "fleet.file": "builtin:ageing-fleet.csv"}
 	seen := map[string]string{}
 	for _, key := range scenarios.Keys() {
 		for _, value := range []string{words[key], "7", "777", "0.7", "[0.2, 0.7]"} {
-			s, err := scenarios.Parse("mine.toml", []byte(worldText), "mission.plan_ahead=true", key+"="+value)
+			s, err := scenarios.Parse("mine.toml", []byte(worldText), "mission.plan_ahead=true", "mission.start=2027-01-01", key+"="+value)
 			if err != nil || value == "" {
 				continue
 			}

@@ -29,7 +29,7 @@ var slips = []slip{
 // unitSlips warns of values that seem to be in the wrong unit. A sweep is meant to reach far.
 func (d *draft) unitSlips(s Scenario) (warnings []string) {
 	for _, k := range keys {
-		if !d.gives(k.name) || s.sweeps(k.name) && (d.swept || d.entries[k.name].at != setFlag) {
+		if !d.gives(k.name) || d.givesRange(k.name) || s.sweeps(k.name) && (d.swept || d.entries[k.name].at != setFlag) {
 			continue
 		}
 		number, err := strconv.ParseFloat(s.written(k.name), 64)

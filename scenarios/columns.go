@@ -108,7 +108,7 @@ var (
 	speltOut = regexp.MustCompile(`^(?:[rqnh]` + channelWord + `(?:km|\d)?|` + channelWord + `(?:[rqnh]|orbits|alt|altitude)(?:km)?|(?:initial|extra|deployed)?spares|s(?:o|init|initial|zero))$` +
 		`|reorder|order(?:size|point|q)|batchsize`)
 	// figureNames are columns of our own tables that are one step from a key.
-	figureNames = []string{"shortage", "stockout", "availability", "mission_years"}
+	figureNames = []string{"shortage", "stockout", "availability", "fleet_availability", "mission_years"}
 )
 
 // whyMeant is the cure for a column that looks like a key or a variable, and "" for any other.

@@ -91,7 +91,7 @@ feasible the nearest one is shown, and the exit code is 3.`,
 			if certify {
 				options.CertifySeconds = certifyTime.Seconds()
 			}
-			if err := errors.Join(err, options.checkFlags(cmd, certify)); err != nil {
+			if err := errors.Join(err, options.checkFlags(cmd, certify), options.check()); err != nil {
 				return err
 			}
 			if err := errors.Join(options.suit(scenario.Model, args[0], certify), options.check(scenario)); err != nil {

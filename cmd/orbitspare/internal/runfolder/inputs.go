@@ -22,7 +22,11 @@ type Given struct {
 
 // Add gives the run one more scenario, with its fleet file if it has one.
 func (g *Given) Add(s scenarios.Scenario) {
-	g.Scenarios = append(g.Scenarios, s.TOML())
+	name := numbered("fleet", len(g.Scenarios), ".csv")
+	text, fleet := s.Portable(name)
+	if g.Scenarios = append(g.Scenarios, text); fleet != nil {
+		g.Keep(name, fleet)
+	}
 }
 
 // Keep gives the run a file under a name.

@@ -13,12 +13,14 @@ import (
 	"github.com/orbitspare/orbitspare/scenarios"
 )
 
-// scenarioFile names a run's scenarios: scenario.toml, scenario-2.toml and so on.
-func scenarioFile(index int) string {
+func scenarioFile(index int) string { return numbered("scenario", index, ".toml") }
+
+// numbered names the files of a run's scenarios: fleet.csv, fleet-2.csv and so on.
+func numbered(stem string, index int, extension string) string {
 	if index == 0 {
-		return ScenarioFile
+		return stem + extension
 	}
-	return fmt.Sprintf("scenario-%d.toml", index+1)
+	return fmt.Sprintf("%s-%d%s", stem, index+1, extension)
 }
 
 // recordsScenarios is false for a folder of format 1, where only the stored

@@ -36,6 +36,8 @@ func ForStrategy(strategy model.Strategy, kind Kind, points []Point) Series {
 		series.Color, series.Marker = 0x0072b2, Circle
 	case model.Spares:
 		series.Color, series.Marker = Amber, Diamond
+	case model.Planned:
+		series.Color, series.Marker = 0x882255, Ring
 	default:
 		series.Color, series.Marker, series.Broad = 0x009e73, Triangle, true
 	}

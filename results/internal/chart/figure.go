@@ -51,6 +51,7 @@ const (
 	Stack         // on top of the earlier Stack series
 	Cells         // tiles of a map: one series for each class
 	Ribbon        // a pale band from each point's Low to its High, behind all else, with a line through Y
+	Spans         // markers on a line from each point's Low to its High, which are here an interval of X
 )
 
 // Series is a set of points with one look.

@@ -116,7 +116,9 @@ func (f Figure) extents() (x, y *extent) {
 			}
 			x.add(point.X)
 			y.add(point.Y)
-			if point.Low != point.High {
+			if point.Low != point.High && series.Kind == Spans {
+				x.add(point.Low, point.High)
+			} else if point.Low != point.High {
 				y.add(point.Low, point.High)
 			}
 		}

@@ -24,11 +24,11 @@ func (s *Series) hasLine() bool {
 }
 
 func (s *Series) hasMarkers() bool {
-	return s.Kind == Dots || (s.Kind == LineDots || s.Kind == Steps) && len(s.Points) <= crowdedMarkers
+	return s.Kind == Dots || s.Kind == Spans || (s.Kind == LineDots || s.Kind == Steps) && len(s.Points) <= crowdedMarkers
 }
 
 func (p *painter) drawCurve(series *Series) {
-	if !series.hasLine() && series.Kind != Dots {
+	if !series.hasLine() && !series.hasMarkers() {
 		return
 	}
 	var run []vg.Point
@@ -40,7 +40,11 @@ func (p *painter) drawCurve(series *Series) {
 			continue
 		}
 		place := p.at(point.X, point.Y)
-		if point.Low != point.High && series.Kind != Ribbon {
+		if point.Low != point.High && series.Kind == Spans {
+			from, to := p.at(point.Low, point.Y), p.at(point.High, point.Y)
+			p.stroke(series.Color.Tint(0.55), markerRadius, Solid, from, to)
+			p.taken.addLine(from, to)
+		} else if point.Low != point.High && series.Kind != Ribbon {
 			p.drawInterval(point, series.Color)
 		}
 		run = append(run, place)
@@ -252,11 +256,13 @@ func (p *painter) tip(series *Series, point Point) string {
 	if point.Tip != "" {
 		lines = append(lines, point.Tip)
 	}
-	y := p.Y.describe(point.Y)
-	if point.Low != point.High {
-		y += " (" + rounded(point.Low) + " to " + rounded(point.High) + ")"
+	x, y := p.X.describe(point.X), p.Y.describe(point.Y)
+	if interval := " (" + rounded(point.Low) + " to " + rounded(point.High) + ")"; point.Low != point.High && series.Kind == Spans {
+		x += interval
+	} else if point.Low != point.High {
+		y += interval
 	}
-	return strings.Join(append(lines, p.X.describe(point.X), y), "\n")
+	return strings.Join(append(lines, x, y), "\n")
 }
 
 func (a Axis) describe(value float64) string {
@@ -267,7 +273,7 @@ func (a Axis) describe(value float64) string {
 }
 
 func (a Axis) category(value float64) (string, bool) {
-	if value >= 0 && value < float64(len(a.Categories)) {
+	if value = math.Round(value); value >= 0 && value < float64(len(a.Categories)) {
 		return a.Categories[int(value)], true
 	}
 	return "", false

@@ -110,14 +110,17 @@ func logTicks(low, high float64, most int) []plot.Tick {
 	return ticks
 }
 
-func categoryTicks(names []string, length vg.Length, vertical bool) []plot.Tick {
-	room := length/vg.Length(len(names)) - textSize/2
+// categoryTicks names every category or, where they are too many for a short name each, every few.
+func categoryTicks(names []string, length vg.Length, vertical bool) (ticks []plot.Tick) {
+	const leastRoom = 2.6 * textSize
+	each := length / vg.Length(len(names))
+	every := int(math.Ceil(float64(leastRoom / each)))
+	room := each*vg.Length(every) - textSize/2
 	if vertical {
-		room = width / 3
+		every, room = 1, width/3
 	}
-	ticks := make([]plot.Tick, len(names))
-	for i, name := range names {
-		ticks[i] = plot.Tick{Value: float64(i), Label: wrap(name, room, textSize)}
+	for i := 0; i < len(names); i += every {
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: wrap(names[i], room, textSize)})
 	}
 	return ticks
 }

@@ -13,6 +13,9 @@ type Page struct {
 	// Headline is the answer in one sentence, and Answer the rest of it.
 	Headline string
 	Answer   []string
+	// Steps are a decision, point by point. They stand under the headline, beside the Lead figure if there is one.
+	Steps []Fact
+	Lead  []chart.Figure
 	// Facts are the few figures that a reader takes away.
 	Facts []Fact
 	// Notices are what the reader must know before trusting the answer.

@@ -39,6 +39,7 @@ var (
 
 type view struct {
 	Page
+	Lead           []figureView
 	Sections       []sectionView
 	ScenarioTables []string
 	Command        string
@@ -63,7 +64,7 @@ type figureView struct {
 
 // Files draws the report: each figure's three files under figures/, then the page.
 func (p Page) Files() ([]File, error) {
-	var figures []chart.Figure
+	figures := slices.Clone(p.Lead)
 	for _, section := range p.Sections {
 		figures = append(figures, section.Figures...)
 	}
@@ -126,14 +127,17 @@ func (p Page) view(drawn []chart.Rendering) view {
 		Policy: "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'",
 	}
 	count := 0
-	for _, section := range p.Sections {
-		var figures []figureView
-		for _, figure := range section.Figures {
+	numbered := func(figures []chart.Figure) (views []figureView) {
+		for _, figure := range figures {
 			// Package chart has escaped all text in the SVG.
-			figures = append(figures, figureView{Figure: figure, Number: count + 1, SVG: template.HTML(drawn[count].SVG)})
+			views = append(views, figureView{Figure: figure, Number: count + 1, SVG: template.HTML(drawn[count].SVG)})
 			count++
 		}
-		shown := sectionView{Section: section, FigureRows: slices.Collect(slices.Chunk(figures, 2))}
+		return views
+	}
+	v.Lead = numbered(p.Lead)
+	for _, section := range p.Sections {
+		shown := sectionView{Section: section, FigureRows: slices.Collect(slices.Chunk(numbered(section.Figures), 2))}
 		for _, table := range section.Tables {
 			shown.Tables = append(shown.Tables, table.view())
 		}

@@ -76,11 +76,12 @@ func checkCells(checked *optimize.Checked, b *render.Basis) render.Row {
 // answerCells say whether a row is the recommendation. The row that the output
 // leads with also says why there is none, and what its figures leave out.
 func answerCells(lead render.Lead, e *model.Evaluation, leads, simulated bool) []render.Cell {
+	tolerates := number("recommended_tolerates", lead.RecommendedTolerates, leads && lead.RecommendedTolerates > 0)
 	reason, leftOut := "", ""
 	if leads {
 		reason, leftOut = lead.Reason, strings.Join(lead.LeftOut, " | ")
 	}
-	return since(2, flag("recommended", lead.Recommends(e)), flag("simulated", simulated), cell("recommended_reason", reason), cell("left_out", leftOut))
+	return since(2, flag("recommended", lead.Recommends(e)), flag("simulated", simulated), cell("recommended_reason", reason), cell("left_out", leftOut), since(3, tolerates)[0])
 }
 
 // withCaveats is a copy of an evaluation that has more caveats, each once.

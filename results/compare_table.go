@@ -16,7 +16,7 @@ import (
 func writeComparisonTable(c campaign.Comparison, w io.Writer) error {
 	var text render.Text
 	lead := render.LeadOfComparison(c)
-	text.Paragraph(append(comparisonOpening(c, lead), caveatsPointer(c.Caveats))...)
+	openWith(&text, lead, comparisonOpening(c, lead))
 	text.Paragraph(lead.OptimumInWords())
 	if lead.Policy != nil {
 		text.Policy(*lead.Policy)
@@ -25,14 +25,12 @@ func writeComparisonTable(c campaign.Comparison, w io.Writer) error {
 		text.Table(rankingTitle(c, lead), rankingRows(c, lead))
 	}
 	if shown := lineUp(c, lead); len(shown) > 0 {
-		text.Table("", sideBySide(c, lead, shown))
+		text.Fitted("", sideBySide(c, lead, shown), 1)
 	}
 	if lead.Recommended != nil && !render.Same(lead.Policy, c.Of(lead.Policy.Strategy)) {
 		text.Footnote("The column to take is the recommendation, and not that strategy's best above.")
 	}
-	if lead.Checked != nil {
-		text.Years(lead.Checked.Simulated)
-	}
+	text.Plan(lead.Plan())
 	return text.Write(w)
 }
 
@@ -67,7 +65,7 @@ func rankingRows(c campaign.Comparison, lead render.Lead) [][]string {
 	if lead.Heading != render.Steady.Heading {
 		rows[0][2], days = render.Steady.Heading, model.DaysPerYear
 	}
-	for _, strategy := range c.Strategies() {
+	for _, strategy := range render.Offered(c) {
 		row, e := []string{"  " + string(strategy), "-", "-", "-"}, feasibleOf(c, strategy)
 		if e != nil {
 			row[1], row[2] = render.Objective(*e), render.Figure(e.Cost.Total*days)
@@ -85,7 +83,7 @@ func rankingRows(c campaign.Comparison, lead render.Lead) [][]string {
 // lineUp has each strategy's policy, but the recommendation in its strategy's place.
 func lineUp(c campaign.Comparison, lead render.Lead) []*model.Evaluation {
 	var shown []*model.Evaluation
-	for _, strategy := range c.Strategies() {
+	for _, strategy := range render.Offered(c) {
 		if lead.Policy != nil && lead.Policy.Strategy == strategy {
 			shown = append(shown, lead.Policy)
 		} else if e := c.Of(strategy); e != nil {

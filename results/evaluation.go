@@ -2,6 +2,7 @@ package results
 
 import (
 	"io"
+	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
@@ -24,16 +25,17 @@ func WriteSimulatedEvaluation(w io.Writer, format Format, r optimize.Recommendat
 		return writeRows(w, nil, evaluationRow(&r.Evaluation, r.Checked, render.BasisOf(&r.Evaluation)))
 	}
 	var text render.Text
+	plan := render.PlanOf(&r.Evaluation, r.Checked, nil)
 	if r.Checked != nil {
-		text.Paragraph(append([]string{"The policy is " + strategyAndCost(r.Evaluation) + "."},
-			render.YearsInWords(r.Simulated)...)...)
+		text.Paragraph(render.Grounded(r.Evaluation))
+		text.Paragraph(slices.Concat([]string{"The policy is " + strategyAndCost(r.Evaluation) + "."}, plan.CostInWords(), plan.Sentences())...)
 	}
-	text.Evaluation(r.Evaluation, r.Checked)
+	text.Evaluation(plan)
 	switch {
 	case !r.Feasible:
 		text.Paragraph("Infeasible: " + render.Broken(r.Evaluation) + ".")
 	case r.Checked != nil:
-		text.Paragraph("Feasible on average. With 95 % confidence, it " + render.Fares(r.Verdict.Overall()) + ".")
+		text.Paragraph("Feasible by its means. With 95 % confidence, it " + render.Fares(r.Verdict.Overall()) + ".")
 	default:
 		text.Paragraph("Feasible: the model meets every limit. It was not simulated.")
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/internal/safe"
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/results/internal/render"
@@ -27,6 +28,8 @@ type EvaluationWriter struct {
 	written int
 	// availability is whether the table has that column, which the first row settles.
 	availability bool
+	// ahead is whether it has the columns of a plan, which it gains with the first row that is one.
+	ahead bool
 }
 
 // NewEvaluationWriter begins a list of evaluations. The caller must Close it.
@@ -67,6 +70,9 @@ func (l *EvaluationWriter) WriteRow(r optimize.Recommendation, values []string) 
 	}
 	if l.written == 1 {
 		_, l.availability = quantity.LimitOf(model.AvailabilityLimit).In(&r.Evaluation)
+	}
+	if gains := !l.ahead && r.PlanTotals != nil; gains || l.written == 1 {
+		l.ahead = gains
 		l.writeHeader()
 	}
 	return l.writeLine(l.columns(r, values), func(c listColumn) string { return c.text })
@@ -118,7 +124,9 @@ func (l *EvaluationWriter) columns(r optimize.Recommendation, values []string) [
 		columns = append(columns, listColumn{heading, text, max(width, len(heading))})
 	}
 	for _, v := range l.basis.Variables() {
-		add(v.Key(), render.VariableCell(v, &r.Evaluation), 0)
+		if l.ahead || variable.Rows[v].Scope < variable.Plan {
+			add(v.Key(), render.VariableCell(v, &r.Evaluation), 0)
+		}
 	}
 	if l.basis.Modelled {
 		add("M$/year", render.Objective(r.Evaluation), 0)

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -17,10 +18,10 @@ const frontRowsShown = 12
 
 func (s search) writeTable(w io.Writer) error {
 	var text render.Text
-	text.Paragraph(append(s.opening(), caveatsPointer(s.Caveats))...)
+	openWith(&text, s.lead, s.opening())
 	text.Paragraph(s.lead.OptimumInWords())
 	if s.lead.Policy != nil {
-		text.Evaluation(*s.lead.Policy, s.lead.Checked)
+		text.Evaluation(s.lead.Plan())
 	}
 	if s.lead.Policy != nil && !s.lead.Usable() {
 		text.Paragraph("Infeasible: " + render.Broken(*s.lead.Policy) + ".")
@@ -54,13 +55,26 @@ func (s search) opening() []string {
 	}
 }
 
-// grounds follow a recommendation: its verdict, what that leaves out, and a mission's budget.
-func grounds(lead render.Lead) []string {
-	words := []string{lead.Standing(), lead.Omissions()}
-	if lead.Checked != nil {
-		words = append(words, render.YearsInWords(lead.Checked.Simulated)...)
+// openWith begins a study's page with the decision. If there is none to take, it says that first.
+func openWith(text *render.Text, lead render.Lead, opening []string) {
+	paragraphs := [][]string{lead.Plan().Sentences(), append(opening, caveatsPointer(lead.Caveats))}
+	if lead.Recommended == nil || lead.Interrupted {
+		slices.Reverse(paragraphs)
 	}
-	return words
+	for _, sentences := range paragraphs {
+		text.Paragraph(sentences...)
+	}
+}
+
+// grounds follow a recommendation's cost: how it varies, the verdict, its margin, and what it leaves out.
+func grounds(lead render.Lead) []string {
+	return append(lead.Plan().CostInWords(), lead.Standing(), lead.Tolerance(), lead.Omissions())
+}
+
+// traded names the service of a front.
+func (s search) traded() string {
+	_, c := render.Traded(cmp.Or(s.lead.Policy, &model.Evaluation{}))
+	return render.LimitedName(c)
 }
 
 func strategyAndCost(e model.Evaluation) string {
@@ -68,19 +82,19 @@ func strategyAndCost(e model.Evaluation) string {
 }
 
 func (s search) addStrategies(text *render.Text) {
-	rows := [][]string{slices.Concat([]string{"", s.lead.Heading, "shortage"}, s.lead.Symbols())}
+	rows := [][]string{slices.Concat([]string{"", s.lead.Heading, s.traded()}, s.lead.Symbols())}
 	var reasons []string
 	for _, result := range s.Strategies {
-		row := []string{"  " + string(result.Strategy), "-", "-"}
+		row := slices.Concat([]string{"  " + string(result.Strategy), "-", "-"}, make([]string, len(s.lead.Symbols())))
 		if e := result.Best; e != nil && e.Feasible {
-			row = slices.Concat(row[:1], []string{render.Objective(*e), render.Figure(e.Shortage)}, s.lead.Values(e))
+			row = slices.Concat(row[:1], []string{render.Objective(*e), render.TradedCell(e)}, s.lead.Values(e))
 		} else if result.Reason != "" {
 			reasons = append(reasons, fmt.Sprintf("For %s: %s.", result.Strategy, result.Reason))
 		}
 		rows = append(rows, row)
 	}
 	if s.Best != nil && s.Best.Feasible {
-		text.Table("Each strategy's best"+s.lead.By, withoutEmptyColumns(rows))
+		text.Fitted("Each strategy's best"+s.lead.By, withoutEmptyColumns(rows), 1)
 	}
 	text.Paragraph(reasons...)
 }
@@ -91,11 +105,11 @@ func (s search) addFront(text *render.Text) {
 		return
 	}
 	shown := spreadOver(front, s.lead.Policy, s.lead.Optimum)
-	title := "Pareto front of " + s.lead.Noun + " against shortage" + s.lead.By
+	title := "Pareto front of " + s.lead.Noun + " against " + s.traded() + s.lead.By
 	if len(shown) < len(front) {
 		title += fmt.Sprintf(" (%d of %d rows)", len(shown), len(front))
 	}
-	rows := [][]string{slices.Concat([]string{"", "shortage", s.lead.Heading, "change"}, s.lead.Symbols())}
+	rows := [][]string{slices.Concat([]string{"", s.traded(), s.lead.Heading, "change"}, s.lead.Symbols())}
 	var legend []string
 	for _, e := range shown {
 		mark, meaning := s.markOf(&e)
@@ -106,9 +120,9 @@ func (s search) addFront(text *render.Text) {
 		if over, known := analysis.Over(&e, s.lead.Policy); known && s.lead.Usable() && !render.Same(&e, s.lead.Policy) {
 			change = fmt.Sprintf("%+.1f %%", 100*over)
 		}
-		rows = append(rows, slices.Concat([]string{mark, render.Figure(e.Shortage), render.Objective(e), change}, s.lead.Values(&e)))
+		rows = append(rows, slices.Concat([]string{mark, render.TradedCell(&e), render.Objective(e), change}, s.lead.Values(&e)))
 	}
-	text.Table(title, withoutEmptyColumns(rows))
+	text.Fitted(title, withoutEmptyColumns(rows), 2)
 	if len(shown) < len(front) {
 		legend = append(legend, "pareto.csv has every row.")
 	}
@@ -129,7 +143,7 @@ func (s search) markOf(e *model.Evaluation) (mark, meaning string) {
 }
 
 // spreadOver picks the policies that are marked, both ends, and then each time the row that is
-// farthest from those picked, on a log scale of shortage.
+// farthest from those picked, on a log scale of service.
 func spreadOver(front []model.Evaluation, marked ...*model.Evaluation) []model.Evaluation {
 	distance := make([]float64, len(front))
 	for i := range distance {
@@ -139,7 +153,7 @@ func spreadOver(front []model.Evaluation, marked ...*model.Evaluation) []model.E
 	pick := func(index int) {
 		picked[index] = true
 		for i, e := range front {
-			distance[i] = min(distance[i], math.Abs(math.Log((e.Shortage+1e-12)/(front[index].Shortage+1e-12))))
+			distance[i] = min(distance[i], math.Abs(math.Log((render.Burden(&e)+1e-12)/(render.Burden(&front[index])+1e-12))))
 		}
 		distance[index] = -1
 	}
@@ -164,9 +178,9 @@ func spreadOver(front []model.Evaluation, marked ...*model.Evaluation) []model.E
 func withoutEmptyColumns(rows [][]string) [][]string {
 	kept := make([][]string, len(rows))
 	for column := range rows[0] {
-		filled := rows[0][column] == "" || slices.ContainsFunc(rows[1:], func(row []string) bool { return column < len(row) && row[column] != "" })
+		filled := rows[0][column] == "" || slices.ContainsFunc(rows[1:], func(row []string) bool { return row[column] != "" })
 		for i, row := range rows {
-			if filled && column < len(row) {
+			if filled {
 				kept[i] = append(kept[i], row[column])
 			}
 		}

@@ -29,7 +29,7 @@ func writeRankingTables(r campaign.Ranking, w io.Writer) error {
 			continue
 		}
 		text.Paragraph(s.Name + ": " + strategyAndCost(render.AsRanked(r, s)) + ".")
-		text.Indented(slices.Concat(render.PolicyWords(*lead.Policy), grounds(lead)))
+		text.Indented(slices.Concat(lead.Plan().Sentences(), render.PolicyWords(*lead.Policy), grounds(lead)))
 	}
 	if rows := recommendationRows(r); len(rows[0]) > 1 {
 		text.Fitted("", narrowed(rows), 1)

@@ -80,6 +80,6 @@ func SimulationReport(ctx context.Context, origin Origin, s Simulation) ([]File,
 	if s.Caveats == nil && s.Model.Caveats == nil { // as the first release stored it
 		s.Model.Caveats = model.Caveats(origin.Scenario.Model, s.Model)
 	}
-	checked, said := optimize.Checked{Simulated: s.Simulated, Verdict: s.Verdict}, campaign.Answer{Caveats: s.caveats(), LeftOut: s.LeftOut}
+	checked, said := optimize.Checked{Simulated: s.Simulated, Verdict: s.Verdict}, campaign.Answer{Caveats: s.caveats(), LeftOut: s.LeftOut, Outlook: s.Outlook}
 	return origin.files(report.Simulation(origin.Scenario.Model, s.Model, checked, said, study))
 }

@@ -23,14 +23,14 @@ func (s Simulation) writeTable(w io.Writer) error {
 		text.Paragraph("The simulation stopped before it had measured anything.")
 		return text.Write(w)
 	}
-	text.Paragraph(slices.Concat(
-		[]string{render.SimulationInWords(s.Model, optimize.Checked{Simulated: r, Verdict: s.Verdict}), render.LeftOut(s.LeftOut)},
-		render.YearsInWords(r), []string{caveatsPointer(s.Caveats)})...)
+	plan := render.PlanOf(&s.Model, &optimize.Checked{Simulated: r, Verdict: s.Verdict}, s.Outlook)
+	text.Paragraph(slices.Concat([]string{render.SimulationInWords(s.Model, *plan.Checked)}, plan.CostInWords(), []string{render.LeftOut(s.LeftOut), caveatsPointer(s.Caveats)})...)
+	text.Paragraph(plan.Sentences()...)
 	text.Policy(s.Model)
+	text.Plan(plan)
 	text.Paragraph(s.extent())
 	text.Table("", s.sideBySide())
 	text.Footnote(s.basis().Margins)
-	text.Years(r)
 	text.Table("", s.tailRows())
 	text.Table("", s.outageRows())
 	text.Table("", s.verdictRows())
@@ -116,7 +116,7 @@ func (s Simulation) outageRows() [][]string {
 func (s Simulation) verdictRows() [][]string {
 	rows := [][]string{{"Limits", "limit", "in the model", "in simulation"}}
 	if !s.basis().Modelled {
-		rows[0][2], rows[0][3] = "on average", "with 95 % confidence"
+		rows[0][2], rows[0][3] = "by its mean", "with 95 % confidence"
 	}
 	for _, c := range s.Model.Constraints {
 		met, kind := "met", quantity.LimitOf(c.Name)
@@ -128,7 +128,7 @@ func (s Simulation) verdictRows() [][]string {
 			limit = render.Figure(c.Limit) // to the digits of the shortage above
 		}
 		if kind.IsService() || !c.Met {
-			rows = append(rows, []string{"  " + kind.Label, limit, met, string(s.Verdict.Of(c.Name))})
+			rows = append(rows, []string{"  " + render.LimitedName(c), limit, met, string(s.Verdict.Of(c.Name))})
 		}
 	}
 	return rows

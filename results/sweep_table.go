@@ -88,10 +88,11 @@ func nameRows(text *render.Text, s campaign.SweepResult, tables ...[][]string) [
 }
 
 func costRows(s campaign.SweepResult) [][]string {
-	rows := [][]string{append(render.Each(s.Strategies(), func(s model.Strategy) string { return string(s) }), "take", "margin")}
+	strategies := render.Swept(s)
+	rows := [][]string{append(render.Each(strategies, func(s model.Strategy) string { return string(s) }), "take", "margin")}
 	for _, point := range s.Points {
 		var row []string
-		for _, strategy := range s.Strategies() {
+		for _, strategy := range strategies {
 			cell := "-"
 			if e := feasibleOf(point.Comparison, strategy); e != nil {
 				cell = render.CostCell(point.Comparison, e)
@@ -155,7 +156,7 @@ func sweepFindings(s campaign.SweepResult) []string {
 			len(s.Points), s.Planned)}
 	}
 	findings := slices.Concat(render.ChangesInWords(s)...)
-	if len(findings) == 0 && len(s.Keys) == 1 && len(s.Points) > 1 {
+	if len(findings) == 0 && len(s.Keys) == 1 && len(s.Points) > 1 && slices.Contains(render.Swept(s), model.Hybrid) {
 		findings = []string{"No break-even of direct and indirect was found in this range."}
 	}
 	return append(findings, render.Each(s.MixRanges, mixInWords)...)

@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
@@ -26,6 +27,9 @@ func WriteMissionYears(w io.Writer, r simulate.Result) error {
 		add("satellites_built", year.SatellitesBuilt)
 		addBand("shortage", year.Shortage)
 		add("availability", year.Availability)
+		add("planned_launches", year.PlannedLaunches)
+		add("fleet_availability", year.FleetAvailability)
+		addBand("working", year.Working)
 		return names, texts
 	}
 	header, _ := columns(simulate.Year{})
@@ -34,4 +38,19 @@ func WriteMissionYears(w io.Writer, r simulate.Result) error {
 		_, rows[i] = columns(year)
 	}
 	return render.CSV(w, header, rows)
+}
+
+// WriteLaunchPlan writes launches.csv: a row for the first, second, third... launch
+// that is ordered. Its days count from day 0, and its dates are blank without a start.
+func WriteLaunchPlan(w io.Writer, o campaign.Outlook) error {
+	calendar := render.PlanOf(nil, nil, &o).Calendar
+	var rows [][]string
+	for _, l := range o.LaunchPlan {
+		dates := make([]string, 3)
+		if calendar.Dated() {
+			dates = render.Each([]float64{l.P5, l.P50, l.P95}, calendar.Day)
+		}
+		rows = append(rows, append(render.Each([]float64{float64(l.Number), l.Chance, l.P5, l.P50, l.P95, l.Satellites, l.MUSD}, render.Number), dates...))
+	}
+	return render.CSV(w, []string{"launch", "chance", "p5", "p50", "p95", "satellites", "musd", "date_p5", "date_p50", "date_p95"}, rows)
 }

@@ -92,7 +92,7 @@ func (p Pair) Agrees() bool {
 // Binds is [quantity.Binds], by the simulation where that measured the limit.
 // Checked may be nil.
 func Binds(c model.Constraint, p model.Policy, checked *optimize.Checked) bool {
-	if limit := quantity.LimitOf(c.Name); checked != nil && limit.IsService() && checked.Verdict.Of(c.Name) == optimize.Holds {
+	if limit := quantity.LimitOf(c.Name); checked != nil && limit.IsService() && c.FromYear == 0 && checked.Verdict.Of(c.Name) == optimize.Holds {
 		simulated := c
 		simulated.Value, simulated.Met = limit.On.Simulated(&checked.Simulated).Mean, true
 		return quantity.Binds(simulated, p)

@@ -85,8 +85,11 @@ func Span(points []campaign.Point, measure func(*model.Evaluation) float64) (low
 	return slices.Min(values), slices.Max(values), true
 }
 
-// LaunchesPerYear counts those of both channels.
+// LaunchesPerYear counts those of every channel.
 func LaunchesPerYear(e *model.Evaluation) float64 {
+	if e.PlanTotals != nil {
+		return e.DirectLaunchesPerYear + e.IndirectLaunchesPerYear + e.PlannedLaunchesPerYear
+	}
 	return e.DirectLaunchesPerYear + e.IndirectLaunchesPerYear
 }
 

@@ -92,6 +92,22 @@ func (l Lead) Standing() string {
 	}
 }
 
+// Tolerance says how much more failure the recommendation bears, and how to ask for more. It is empty if that was not measured.
+func (l Lead) Tolerance() string {
+	more := Significant(100*(l.RecommendedTolerates-1), 2) + " % more often than stated"
+	switch factor := l.RecommendedTolerates; {
+	case l.Recommended == nil || factor == 0:
+		return ""
+	case factor >= optimize.MostTolerated:
+		return "It keeps its limits even if satellites fail " + Significant(factor, 2) + " times as often as stated."
+	case factor >= 2:
+		more = Significant(factor, 2) + " times as often as stated"
+	case factor < 1.001:
+		more = "any more often than stated"
+	}
+	return "It breaks a limit if satellites fail " + more + ". " + l.MoreMargin
+}
+
 // Omissions says what the recommendation's figures do not count.
 func (l Lead) Omissions() string {
 	switch {
@@ -145,7 +161,7 @@ func (l Lead) SavingInWords(c campaign.Comparison) string {
 	if amount <= 0 {
 		return ""
 	}
-	return fmt.Sprintf("It saves %s %s (%s) on %s.", Figure(amount*l.Scale), l.Amount, Percent(share), c.RunnerUp)
+	return fmt.Sprintf("It saves %s %s (%s) on %s.", l.Sum(amount*l.Scale), l.Amount, Percent(share), c.RunnerUp)
 }
 
 // Proof says what a certificate proves of the leading policy, as a clause.
@@ -227,7 +243,7 @@ func Stopped(stop optimize.Stop) string {
 // calls no strategy infeasible that was not searched.
 func NoneFeasible(c campaign.Comparison) string {
 	var unsearched []model.Strategy
-	for _, strategy := range c.Strategies() {
+	for _, strategy := range Offered(c) {
 		if !c.Searched(strategy) {
 			unsearched = append(unsearched, strategy)
 		}
@@ -252,6 +268,15 @@ func (l Lead) Front(front []model.Evaluation) []model.Evaluation {
 	if l.Recommended == nil || len(front) == 0 || slices.ContainsFunc(front, func(e model.Evaluation) bool { return l.Recommends(&e) }) {
 		return front
 	}
-	at, _ := slices.BinarySearchFunc(front, *l.Policy, func(a, b model.Evaluation) int { return cmp.Compare(a.Shortage, b.Shortage) })
+	at, _ := slices.BinarySearchFunc(front, *l.Policy, func(a, b model.Evaluation) int { return cmp.Compare(Burden(&a), Burden(&b)) })
 	return slices.Insert(slices.Clone(front), at, *l.Policy)
+}
+
+// Offered lists the strategies that any of some comparisons had the launchers for.
+func Offered(comparisons ...campaign.Comparison) []model.Strategy {
+	return slices.DeleteFunc(slices.Clone(mission.Strategies), func(strategy model.Strategy) bool {
+		return !slices.ContainsFunc(comparisons, func(c campaign.Comparison) bool {
+			return slices.Contains(c.Strategies(), strategy) && c.Offered(strategy)
+		})
+	})
 }

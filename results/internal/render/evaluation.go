@@ -7,19 +7,19 @@ import (
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
-	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/results/internal/analysis"
 )
 
-// Evaluation adds all of an evaluation, with its simulation unless that is nil.
-func (t *Text) Evaluation(e model.Evaluation, checked *optimize.Checked) {
+// Evaluation adds all that is known of a plan's policy.
+func (t *Text) Evaluation(p Plan) {
+	e := *p.Policy
 	t.Policy(e)
+	t.Plan(p)
 	t.Table("", costRows(e))
-	t.Table("", constraintRows(e, checked))
-	if checked != nil {
-		t.Table("Over "+Simulated(checked.Simulated), checkRows(e, *checked))
-		t.Years(checked.Simulated)
+	t.Table("", constraintRows(e, p.Checked))
+	if p.Checked != nil {
+		t.Table("Over "+Simulated(p.Checked.Simulated), checkRows(e, *p.Checked))
 	}
 	t.Table("", operationRows(e))
 }
@@ -58,7 +58,11 @@ func constraintRows(e model.Evaluation, checked *optimize.Checked) [][]string {
 		} else if !c.Met {
 			standing = "BROKEN"
 		}
-		rows = append(rows, []string{"  " + quantity.LimitOf(c.Name).On.Heading(), value, limit, standing})
+		label := quantity.LimitOf(c.Name).On.Heading()
+		if c.Year > 0 {
+			label = fmt.Sprintf("%s, at worst (year %d)", quantity.LimitOf(c.Name).Label, c.Year)
+		}
+		rows = append(rows, []string{"  " + label, value, limit, standing})
 	}
 	return rows
 }
@@ -73,7 +77,7 @@ func checkRows(e model.Evaluation, checked optimize.Checked) [][]string {
 		}
 		label, p := f.Heading(), analysis.PairOf(f, &e, &checked.Simulated)
 		if limited {
-			label = f.Label
+			label, p.Simulated = LimitedName(c), Measured(&e, c, &checked.Simulated)
 		} else if f.IsCost() {
 			label = "cost, M$/year"
 		}
@@ -96,36 +100,4 @@ func operationRows(e model.Evaluation) [][]string {
 		}
 	}
 	return rows
-}
-
-// Years adds a mission's budget and service, year by year.
-func (t *Text) Years(r simulate.Result) {
-	if len(r.ByYear) == 0 {
-		return
-	}
-	// A long mission's first and last years are where it differs from a steady state.
-	const shownAtEachEnd = 10
-	rows := [][]string{{"Year", "M$", "95th pct", "launches", "built", "shortage", "95th pct", "availability"}}
-	for i, year := range r.ByYear {
-		if i < shownAtEachEnd || i >= len(r.ByYear)-shownAtEachEnd || year.Year == r.WorstYear || year.Year == r.PeakSpendingYear {
-			rows = append(rows, YearCells(r, year))
-		}
-	}
-	t.Table("", rows)
-	if shown := len(rows) - 1; shown < len(r.ByYear) {
-		t.Footnote(fmt.Sprintf("%d of %d years are shown; years.csv and --format json have all.", shown, len(r.ByYear)))
-	}
-}
-
-// YearCells is a year for people: its spending and that at the 95th percentile,
-// launches, satellites built, shortage likewise, and availability.
-func YearCells(r simulate.Result, year simulate.Year) []string {
-	fixed := func(x float64, decimals int) string { return strconv.FormatFloat(x, 'f', decimals, 64) }
-	decimals := min(4, Decimals(r.YearlySpendingMUSD.P99, 1))
-	serviceDecimals := max(2, Decimals(r.Shortage.Mean, 0)-1)
-	return []string{
-		strconv.Itoa(year.Year), fixed(year.SpendingMUSD.Mean, decimals), fixed(year.SpendingMUSD.P95, decimals),
-		fixed(year.Launches, 2), fixed(year.SatellitesBuilt, 1), fixed(year.Shortage.Mean, serviceDecimals), fixed(year.Shortage.P95, serviceDecimals),
-		fixed(year.Availability, max(serviceDecimals, Decimals(1-r.Availability.Mean, 0)-1)),
-	}
 }

@@ -71,7 +71,7 @@ func CostAt(b campaign.BreakEven) float64 {
 }
 
 func breakEvenInWords(b campaign.BreakEven, basis *Basis) []string {
-	cost := fmt.Sprintf(basis.Phrase, Figure(CostAt(b)))
+	cost := basis.Say(CostAt(b))
 	low, high := Apart(b.Low, b.High)
 	opening := fmt.Sprintf("%s break even at %s = ", pair(b.Below, b.Above), b.Key)
 	switch {
@@ -178,4 +178,13 @@ func CostCell(c campaign.Comparison, e *model.Evaluation) string {
 	_, decimals, _ := strings.Cut(cost, ".")
 	scale := math.Pow10(len(decimals)) // rounded up, since 0 would claim that there is no noise
 	return cost + " ± " + strconv.FormatFloat(math.Ceil(scale*c.Simulated[e.Strategy].PresentMUSD.Margin())/scale, 'f', len(decimals), 64)
+}
+
+// Swept lists the strategies that any point of a sweep had the launchers for.
+func Swept(s campaign.SweepResult) []model.Strategy {
+	comparisons := make([]campaign.Comparison, len(s.Points))
+	for i, point := range s.Points {
+		comparisons[i] = point.Comparison
+	}
+	return Offered(comparisons...)
 }

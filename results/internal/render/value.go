@@ -74,3 +74,78 @@ func Decimals(total float64, least int) int {
 	}
 	return min(9, max(least, 3-int(math.Floor(math.Log10(total)))))
 }
+
+// Rough is a constraint's value from a short simulation, which settles about two digits of what its limit allows.
+func Rough(c model.Constraint) string {
+	limit := quantity.LimitOf(c.Name)
+	if limit.On.Unit == "M$" {
+		return Money(c.Value)
+	}
+	return strconv.FormatFloat(c.Value, 'f', min(10, max(1, Decimals(limit.Burden(c.Limit), 0)-2)), 64)
+}
+
+// Money is a simulated sum to the three digits that mean something: "5.25", "602", "11,200".
+func Money(x float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 2, 64), 64)
+	if rounded >= 100 {
+		return Count(rounded)
+	}
+	return strconv.FormatFloat(rounded, 'f', max(0, Decimals(rounded, 0)-1), 64)
+}
+
+// Chance is a share in whole percent, which never rounds a doubt away.
+func Chance(share float64) string {
+	if share > 0.995 && share < 1 {
+		return ">99 %"
+	}
+	return Count(100*share) + " %"
+}
+
+// MainLimit is the policy's first limit on the service of planes or of the fleet. Without one it is shortage, unset.
+func MainLimit(e *model.Evaluation) (quantity.Limit, model.Constraint) {
+	for _, limit := range quantity.Limits() {
+		if c, found := limit.In(e); found && limit.On.Group == quantity.Service && limit.Name != model.StockoutLimit {
+			return limit, c
+		}
+	}
+	return quantity.LimitOf(model.ShortageLimit), model.Constraint{Name: model.ShortageLimit, Value: e.Shortage}
+}
+
+// Traded is the service that a front sets against cost: a plan's main limit, and otherwise shortage.
+func Traded(e *model.Evaluation) (quantity.Limit, model.Constraint) {
+	if e.PlanTotals != nil {
+		return MainLimit(e)
+	}
+	return MainLimit(&model.Evaluation{Shortage: e.Shortage})
+}
+
+// Burden is how poor a policy's [Traded] service is. A front rises by it.
+func Burden(e *model.Evaluation) float64 {
+	limit, c := Traded(e)
+	return limit.Burden(c.Value)
+}
+
+// TradedCell is a policy's [Traded] service in a table.
+func TradedCell(e *model.Evaluation) string {
+	limit, c := Traded(e)
+	return Value(limit.On, c.Value)
+}
+
+// LimitedName names a constraint's value: "shortage", or "worst year's shortage".
+func LimitedName(c model.Constraint) string {
+	if limit := quantity.LimitOf(c.Name); c.FromYear > 0 && limit.On.Group == quantity.Service {
+		return "worst year's " + limit.Label
+	}
+	return quantity.LimitOf(c.Name).Label
+}
+
+// Measured is the simulation of a service limit: over the whole run or, for a limit by year, in the worst.
+func Measured(e *model.Evaluation, c model.Constraint, r *simulate.Result) (worst simulate.Estimate) {
+	burden := math.Inf(-1)
+	for _, reading := range quantity.Readings(e, r) {
+		if reading.Constraint.Name == c.Name && reading.Burden().Mean > burden {
+			worst, burden = reading.Simulated, reading.Burden().Mean
+		}
+	}
+	return worst
+}

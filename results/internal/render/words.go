@@ -9,11 +9,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
-	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
-	"github.com/orbitspare/orbitspare/results/internal/analysis"
 )
 
 // The sentences here are said by both the terminal and the report.
@@ -42,31 +40,58 @@ func Capital[T ~string](text T) string {
 }
 
 // PolicyWords gives each of a policy's rules as a sentence.
-func PolicyWords(e model.Evaluation) []string {
-	var rules []string
+func PolicyWords(e model.Evaluation) (rules []string) {
 	p := e.Policy
-	if spares := VariableCell(variable.InitialSpares, &e); spares == "0" {
-		rules = append(rules, "Deploy no spares on day 0.")
-	} else if spares != "" {
-		rules = append(rules, "Deploy "+Spares(p.InitialSpares)+" in each plane on day 0.")
+	say := func(format string, values ...any) { rules = append(rules, fmt.Sprintf(format, values...)) }
+	if p.InitialSpares > 0 {
+		say("Deploy %s in each plane on day 0.", Spares(p.InitialSpares))
+	} else if e.MissionTotals != nil && e.PlanTotals == nil {
+		say("Deploy no spares on day 0.")
 	}
 	if p.Strategy() == model.Spares {
-		return append(rules, "Never launch again.")
+		say("Never launch again.")
+	}
+	if p.UsesPlanned() {
+		young, launcher := "", "direct"
+		if p.DueYears > 0 {
+			young = " under " + yearsOf(p.DueYears) + " old"
+		}
+		if p.Planned.Heavy {
+			launcher = "heavy"
+		}
+		count := fmt.Sprintf("%d or fewer", p.Planned.ReorderPoint)
+		if p.Planned.ReorderPoint == 0 {
+			count = "no"
+		}
+		say("When a plane has %s satellites%s, counting those on order, order %d.", count, young, p.Planned.OrderSize)
+		say("Each such planned launch goes straight to the plane, on the %s launcher.", launcher)
 	}
 	if p.UsesDirect() {
-		rules = append(rules, fmt.Sprintf("By direct launch, order %d when a plane is down to %s.", p.Direct.OrderSize, level(p.Direct.ReorderPoint, e)))
+		say("By direct launch, order %d when a plane is down to %s.", p.Direct.OrderSize, level(p.Direct.ReorderPoint, e))
 	}
-	if !p.UsesIndirect() {
-		return rules
+	if p.UsesIndirect() {
+		stock := "is down to " + Counted(p.Parking.ReorderPoint, "batch", "batches")
+		if p.Parking.ReorderPoint == 0 {
+			stock = "is empty"
+		}
+		say("Keep %s at %s km.", Counted(p.Parking.Orbits, "parking orbit", "parking orbits"), Number(p.Parking.AltitudeKm))
+		say("At a contact, a plane that is down to %s takes batches of %d until it has more.", level(p.Indirect.ReorderPoint, e), p.Indirect.OrderSize)
+		say("By heavy launch, order %s when a parking orbit %s.", Counted(p.Parking.OrderSize, "batch", "batches"), stock)
 	}
-	stock := "is down to " + Counted(p.Parking.ReorderPoint, "batch", "batches")
-	if p.Parking.ReorderPoint == 0 {
-		stock = "is empty"
+	if p.DueYears > 0 && !p.UsesPlanned() {
+		say("In a plane, count only satellites under %s old, though older ones work on.", yearsOf(p.DueYears))
 	}
-	return append(rules,
-		fmt.Sprintf("Keep %s at %s km.", Counted(p.Parking.Orbits, "parking orbit", "parking orbits"), Number(p.Parking.AltitudeKm)),
-		fmt.Sprintf("At a contact, a plane that is down to %s takes batches of %d until it has more.", level(p.Indirect.ReorderPoint, e), p.Indirect.OrderSize),
-		fmt.Sprintf("By heavy launch, order %s when a parking orbit %s.", Counted(p.Parking.OrderSize, "batch", "batches"), stock))
+	if p.StopYears > 0 {
+		say("Order no launch in the last %s.", strings.TrimPrefix(yearsOf(p.StopYears), "1 "))
+	}
+	return rules
+}
+
+func yearsOf(years float64) string {
+	if years == 1 {
+		return "1 year"
+	}
+	return Significant(years, 6) + " years"
 }
 
 // Spares writes "no spares", "1 spare" or "2 spares".
@@ -105,11 +130,15 @@ func Broken(e model.Evaluation) string {
 	var broken []string
 	for _, c := range e.Constraints {
 		kind, unit, side := quantity.LimitOf(c.Name), "", "over"
-		if !kind.IsService() && kind.On.Unit != "" {
+		if kind.On.Group != quantity.Service && kind.On.Unit != "" {
 			unit = " " + kind.On.Unit
 		}
 		if c.Name.IsLeast() {
 			side = "under"
+		}
+		year := ""
+		if c.Year > 0 {
+			year = fmt.Sprintf(" in year %d", c.Year)
 		}
 		switch value, limit := Constraint(c); {
 		case c.Met:
@@ -120,7 +149,7 @@ func Broken(e model.Evaluation) string {
 		case kind.Units != nil && unit == "":
 			broken = append(broken, fmt.Sprintf("there are %s %s, which has seats for %s", value, kind.On.Label, limit))
 		default:
-			broken = append(broken, fmt.Sprintf("%s %s%s is %s its limit of %s%s", kind.Label, value, unit, side, limit, unit))
+			broken = append(broken, fmt.Sprintf("%s %s%s is %s its limit of %s%s%s", kind.Label, value, unit, side, limit, unit, year))
 		}
 	}
 	return strings.Join(broken, "; ")
@@ -151,11 +180,19 @@ func SimulationInWords(e model.Evaluation, checked optimize.Checked) string {
 	outcome := map[optimize.Verdict]string{
 		optimize.Holds: "its service limits hold", optimize.Fails: "it fails a service limit", optimize.TooClose: "its service is too close to call",
 	}[checked.Verdict.Overall()]
+	if _, main := MainLimit(&e); len(checked.Simulated.ByYear) > 0 && main.FromYear == 0 {
+		outcome += " on average"
+	}
+	return strings.TrimSpace(Grounded(e) + " In simulation the policy " + cost + ", and " + outcome + ".")
+}
+
+// Grounded says why a policy cannot be launched, and is empty if it can.
+func Grounded(e model.Evaluation) string {
 	e.Constraints = slices.DeleteFunc(slices.Clone(e.Constraints), func(c model.Constraint) bool { return quantity.LimitOf(c.Name).IsService() })
 	if broken := Broken(e); broken != "" {
-		outcome += "; but it cannot be flown, since " + broken
+		return "This policy cannot be launched: " + broken + ". Its figures are as if it could."
 	}
-	return "In simulation the policy " + cost + ", and " + outcome + "."
+	return ""
 }
 
 // LeftOut names what a simulation did not count, or is empty.
@@ -164,29 +201,4 @@ func LeftOut(absent []string) string {
 		return ""
 	}
 	return "The simulation leaves out " + List(absent) + "."
-}
-
-// YearsInWords says where a mission's figures come from, gives its budget and names its worst year. It is empty for a steady state.
-func YearsInWords(r simulate.Result) []string {
-	if r.PeakSpendingYear < 1 || r.PeakSpendingYear > len(r.ByYear) {
-		return nil
-	}
-	peak := r.ByYear[r.PeakSpendingYear-1]
-	words := []string{
-		fmt.Sprintf("Figures are from %s; the present value is %s M$, with 95 %% confidence.", Simulated(r), Interval(r.PresentMUSD)),
-		fmt.Sprintf("Budget %s M$ a year on average.", Figure(r.YearlySpendingMUSD.Mean)),
-	}
-	if peak.SpendingMUSD.Mean > 0 {
-		words = append(words, fmt.Sprintf("Year %d is the dearest: %s M$, or %s M$ at the 95th percentile.",
-			peak.Year, Figure(peak.SpendingMUSD.Mean), Figure(peak.SpendingMUSD.P95)))
-	}
-	if mean, riskiest, known := analysis.LaterYears(r); known && peak.Year == 1 {
-		words = append(words, fmt.Sprintf("Later years average %s M$; their highest 95th percentile is %s M$, in year %d.",
-			Figure(mean), Figure(riskiest.SpendingMUSD.P95), riskiest.Year))
-	}
-	if worst, known := analysis.WorstYear(r); known {
-		words = append(words, fmt.Sprintf("The worst year for service is year %d: a plane then lacks %s satellites on average, and is available %s of the time.",
-			worst.Year, Figure(worst.Shortage.Mean), Percent(worst.Availability)))
-	}
-	return words
 }

@@ -30,7 +30,7 @@ func Compare(s model.Scenario, c campaign.Comparison, study analysis.Study) page
 	case c.Recommended == nil:
 		p.Headline = sentence("No policy is recommended. The cheapest found is %s", choice)
 	case !lead.Modelled:
-		p.Headline = sentence("Take the %s strategy: %s", shown.Strategy, decisionInWords(shown))
+		p.Headline = fmt.Sprintf("Take the %s strategy. %s", shown.Strategy, decisionInWords(lead.Plan()))
 	default:
 		p.Headline = sentence("Take %s. %s", choice, verdictInBrief(lead))
 	}
@@ -50,30 +50,32 @@ func Compare(s model.Scenario, c campaign.Comparison, study analysis.Study) page
 	tables := sideBySide(names, policies)
 	tables[0].Note = paragraph(lead.Source, fmt.Sprintf("the %s policy is the one described above", shown.Strategy))
 	costs := stackedCosts(contenders)
-	if !render.Same(&shown, c.Of(shown.Strategy)) {
+	if lead.Modelled && !render.Same(&shown, c.Of(shown.Strategy)) {
 		costs.Caption += fmt.Sprintf(" The %s bar is the recommendation, which holds in simulation; the others are the model's best, which may not.", shown.Strategy)
 	}
-	p.Sections = slices.Concat(yearSections(shown, lead.Checked), []page.Section{{
+	service := page.Section{Title: "Service of the " + string(shown.Strategy) + " policy", Tables: serviceTables(shown, lead.Checked)}
+	if !lead.Modelled {
+		service = methodSection(shown, lead.Checked)
+	}
+	p.Sections = slices.Concat(planSections(s, lead.Plan()), []page.Section{{
 		Title:   "The strategies",
 		Text:    append(termsOfOthers(&shown, policies), absences(contenders)...),
-		Figures: []chart.Figure{costs, channelShares(contenders)},
+		Figures: append([]chart.Figure{costs}, channelShares(contenders)...),
 		Tables:  tables,
-	}, {
-		Title: "Service of the " + string(shown.Strategy) + " policy", Tables: serviceTables(shown, lead.Checked),
-	}}, sensitivitySections(s, shown, lead.Checked, study.Sensitivity))
+	}, service}, sensitivitySections(s, shown, lead.Checked, study.Sensitivity), []page.Section{inputsSection(s)})
 	return p
 }
 
 func withoutWinner(p page.Page, s model.Scenario, c campaign.Comparison, contenders []contender) page.Page {
-	switch unsearched := slices.ContainsFunc(c.Strategies(), func(strategy model.Strategy) bool { return !c.Searched(strategy) }); {
+	switch unsearched := slices.ContainsFunc(render.Offered(c), func(strategy model.Strategy) bool { return !c.Searched(strategy) }); {
 	case c.Stopped == optimize.Interrupted:
 		p.Headline = "Interrupted before any strategy had a policy that meets the limits."
 	case c.Failure != "":
 		p.Headline, p.Answer = "The search failed, so there is no answer.", []string{render.NoneFeasible(c)}
 	case unsearched || c.Verified:
-		p.Headline, p.Answer = render.NoneFeasible(c), []string{paragraph(serviceTerms, availabilityTerm(s))}
+		p.Headline, p.Answer = render.NoneFeasible(c), []string{paragraph(serviceTerms, termOf(s, model.AvailabilityLimit))}
 	default:
-		p.Headline, p.Answer = "No strategy has a policy that meets the limits.", []string{paragraph(relaxAdvice, serviceTerms, availabilityTerm(s))}
+		p.Headline, p.Answer = "No strategy has a policy that meets the limits.", []string{paragraph(relaxAdvice, serviceTerms, termOf(s, model.AvailabilityLimit))}
 	}
 	reasons := page.Table{Header: []string{"Strategy", "Why it has no policy"}}
 	var names []string
@@ -98,7 +100,7 @@ func usable(c campaign.Comparison, strategy model.Strategy) *model.Evaluation {
 
 func contendersOf(c campaign.Comparison) []contender {
 	var contenders []contender
-	for _, strategy := range c.Strategies() {
+	for _, strategy := range render.Offered(c) {
 		contenders = append(contenders, newContender(strategy, c.Of(strategy), c.Reasons[strategy]))
 	}
 	return contenders
@@ -134,18 +136,21 @@ func verifiedFact(verified bool) page.Fact {
 	return fact
 }
 
-func channelShares(contenders []contender) chart.Figure {
+// channelShares is left out unless a hybrid has both channels to choose between.
+func channelShares(contenders []contender) []chart.Figure {
+	contenders = slices.DeleteFunc(feasibleOnly(contenders), func(c contender) bool { return !slices.Contains(model.Strategies(), c.strategy) })
+	if !slices.ContainsFunc(contenders, func(c contender) bool { return c.strategy == model.Hybrid }) {
+		return nil
+	}
 	direct, indirect := chart.ForStrategy(model.Direct, chart.Stack, nil), chart.ForStrategy(model.Indirect, chart.Stack, nil)
 	direct.Name, indirect.Name = "direct channel", "indirect channel"
 	for position, c := range contenders {
-		if c.best != nil && c.strategy != model.Spares {
-			share, tip := 100*c.best.DirectShare, symbols(c.best.Policy)
-			direct.Points = append(direct.Points, chart.Point{X: float64(position), Y: share, Tip: tip})
-			indirect.Points = append(indirect.Points, chart.Point{X: float64(position), Y: 100 - share, Tip: tip})
-		}
+		share, tip := 100*c.best.DirectShare, symbols(c.best.Policy)
+		direct.Points = append(direct.Points, chart.Point{X: float64(position), Y: share, Tip: tip})
+		indirect.Points = append(indirect.Points, chart.Point{X: float64(position), Y: 100 - share, Tip: tip})
 	}
-	return chart.Figure{
+	return []chart.Figure{{
 		Name: "channel-shares", Title: "How the satellites travel", Caption: "The share of new satellites that each channel carries.",
 		X: contenderAxis(contenders), Y: shareAxis, Series: []chart.Series{direct, indirect},
-	}
+	}}
 }

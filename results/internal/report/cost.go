@@ -36,11 +36,11 @@ func launchesFact(e model.Evaluation) page.Fact {
 	fact := page.Fact{Label: "Launches a year", Value: figure(e.DirectLaunchesPerYear + e.IndirectLaunchesPerYear)}
 	switch e.Strategy {
 	case model.Direct:
-		fact.Note = "small, " + brief(e.DirectLaunchMassKg) + "\u00a0kg each"
+		fact.Note = "direct, " + brief(e.DirectLaunchMassKg) + "\u00a0kg each"
 	case model.Indirect:
 		fact.Note = "heavy, " + brief(e.IndirectLaunchMassKg) + "\u00a0kg each"
 	default:
-		fact.Note = figure(e.DirectLaunchesPerYear) + " small, " + figure(e.IndirectLaunchesPerYear) + " heavy"
+		fact.Note = figure(e.DirectLaunchesPerYear) + " direct, " + figure(e.IndirectLaunchesPerYear) + " heavy"
 	}
 	return fact
 }
@@ -73,25 +73,16 @@ func feasibleOnly(contenders []contender) []contender {
 	return slices.DeleteFunc(slices.Clone(contenders), func(c contender) bool { return c.best == nil })
 }
 
-// contenderAxis keeps a place for a strategy without a policy, so that its absence shows.
 func contenderAxis(contenders []contender) chart.Axis {
-	return chart.Axis{Label: "Strategy", Categories: render.Each(contenders, func(c contender) string {
-		if c.best == nil {
-			return string(c.strategy) + " (no policy)"
-		}
-		return string(c.strategy)
-	})}
+	return chart.Axis{Label: "Strategy", Categories: render.Each(contenders, func(c contender) string { return string(c.strategy) })}
 }
 
-// costStacks has a bar for each policy that is not nil, at its place on the X axis, and a note on them.
+// costStacks has a bar for each policy, at its place on the X axis, and a note on them.
 func costStacks(policies []*model.Evaluation) (stacks []chart.Series, note string) {
-	terms := quantity.Figures(quantity.CostTerm)
+	terms := slices.DeleteFunc(quantity.Figures(quantity.CostTerm), func(term quantity.Figure) bool { return !slices.ContainsFunc(policies, term.AppliesTo) })
 	for i, term := range terms {
 		stack := chart.Series{Name: term.Label, Kind: chart.Stack, Color: termColors[i%len(termColors)]}
 		for place, e := range policies {
-			if e == nil {
-				continue
-			}
 			point := chart.Point{X: float64(place), Y: yearly(term.Of(e)), Tip: symbols(e.Policy)}
 			if i == len(terms)-1 {
 				point.Label = figure(yearly(e.Cost.Total))
@@ -104,10 +95,11 @@ func costStacks(policies []*model.Evaluation) (stacks []chart.Series, note strin
 }
 
 func stackedCosts(contenders []contender) chart.Figure {
+	contenders = feasibleOnly(contenders)
 	var policies []*model.Evaluation
 	var presentValues []string
 	for _, c := range contenders {
-		if policies = append(policies, c.best); c.best != nil && c.best.MissionTotals != nil {
+		if policies = append(policies, c.best); c.best.MissionTotals != nil {
 			presentValues = append(presentValues, string(c.strategy)+" "+figure(c.best.PresentMUSD))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/results/internal/analysis"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
@@ -12,30 +13,35 @@ import (
 )
 
 func frontPoint(e model.Evaluation) chart.Point {
-	return chart.Point{X: e.Shortage, Y: render.ObjectiveOf(&e), Tip: symbols(e.Policy)}
+	_, c := render.Traded(&e)
+	return chart.Point{X: c.Value, Y: render.ObjectiveOf(&e), Tip: symbols(e.Policy)}
 }
 
 func (o optimum) front() chart.Figure {
 	shown, front := *o.lead.Policy, o.lead.Front(o.Pareto)
+	limit, c := render.Traded(&shown)
+	traded := render.LimitedName(c)
 	f := chart.Figure{
-		Name: "pareto", Title: "The Pareto front of " + o.lead.Noun + " against shortage", X: shortageAxis, Y: objectiveAxis(o.lead.Basis),
-		Caption: "Each point is a policy that no other one found beats on both counts.", Rules: limitRules(shown, model.ShortageLimit, true),
+		Name: "pareto", Title: "The Pareto front of " + o.lead.Noun + " against " + traded, X: serviceAxis(c), Y: objectiveAxis(o.lead.Basis),
+		Caption: "Each point is a policy that no other one found beats on both counts.", Rules: limitRules(shown, limit.Name, true),
 	}
-	least, most := min(front[0].Shortage, shown.Shortage), max(front[len(front)-1].Shortage, shown.Shortage)
+	least, most := min(render.Burden(&front[0]), render.Burden(&shown)), max(render.Burden(&front[len(front)-1]), render.Burden(&shown))
 	for _, rule := range f.Rules {
 		least, most = min(least, rule.Value), max(most, rule.Value)
-		if front[len(front)-1].Shortage > rule.Value {
-			f.Caption += " Those right of the limit show what relaxing it would save."
+		if render.Burden(&front[len(front)-1]) > limit.Burden(rule.Value) {
+			f.Caption += " Those past the limit show what relaxing it would save."
 		}
 	}
 	if len(front) == 1 {
-		f.Caption = "The front is a single policy: the search found no trade between cost and shortage."
+		f.Caption = "The front is a single policy: the search found no trade between cost and " + traded + "."
 	}
 	if o.lead.Modelled && o.lead.Checked != nil && o.Recommended != nil && !o.lead.Recommends(o.lead.Optimum) {
 		f.Caption += " The figures are the model's. The recommendation was chosen by simulation, so the model may rate others above it."
 	}
-	f.X.Log = len(front) > 1 && least > 0 && most > 20*least
-	f.X.Zero = !f.X.Log
+	if !limit.Name.IsLeast() {
+		f.X.Log = len(front) > 1 && least > 0 && most > 20*least
+		f.X.Zero = !f.X.Log
+	}
 
 	// An infeasible policy need not be on the front.
 	if !slices.ContainsFunc(front, func(e model.Evaluation) bool { return e.Policy == shown.Policy }) {
@@ -56,16 +62,17 @@ func (o optimum) front() chart.Figure {
 }
 
 func (o optimum) frontTable() page.Table {
+	limit, c := render.Traded(o.lead.Policy)
 	table := page.Table{
 		Title: "The Pareto front", Folded: true,
-		Header: []string{"Shortage (satellites per plane)", o.lead.Label + " (" + o.lead.Unit + ")", "Against the " + o.role(), "Strategy", "Policy"},
+		Header: []string{heading(quantity.Figure{Label: render.LimitedName(c), Unit: limit.On.Unit}), o.lead.Label + " (" + o.lead.Unit + ")", "Against the " + o.role(), "Strategy", "Policy"},
 	}
 	for i, e := range o.lead.Front(o.Pareto) {
 		if render.Same(&e, o.lead.Policy) {
 			table.Marked = []int{i}
 		}
 		over, _ := analysis.Over(&e, o.lead.Policy)
-		table.Rows = append(table.Rows, []string{figure(e.Shortage), render.Objective(e), change(over), string(e.Strategy), symbols(e.Policy)})
+		table.Rows = append(table.Rows, []string{render.TradedCell(&e), render.Objective(e), change(over), string(e.Strategy), symbols(e.Policy)})
 	}
 	return table
 }

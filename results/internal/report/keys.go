@@ -44,6 +44,17 @@ var keyAxes = map[string]chart.Axis{
 	"mission.years":                   {Label: "Mission length", Unit: "years", Integer: true},
 	"mission.interest_rate":           {Label: "Interest rate", Unit: "share a year"},
 	"mission.deployment_musd":         {Label: "Deployment price", Unit: "M$ per satellite"},
+	"satellite.retirement_years":      {Label: "Age of retirement", Unit: "years"},
+	"satellite.early_loss_chance":     {Label: "Early loss chance", Unit: "share of satellites"},
+	"satellite.spare_ageing":          {Label: "Ageing of spares", Unit: "share of the working pace"},
+	"satellite.yearly_spread":         {Label: "Yearly spread", Unit: "share of the failure rate"},
+	"direct.every_days":               {Label: "Direct timetable", Unit: "days between orders"},
+	"limits.fleet_may_lack":           {Label: "Fleet's shortfall allowed", Unit: "satellites", Integer: true},
+	"limits.fleet_availability":       {Label: "Fleet availability limit", Unit: "share of time"},
+	"limits.each_year_from":           {Label: "First year that limits bind", Integer: true},
+	"limits.yearly_musd":              {Label: "Spending limit", Unit: "M$ a year"},
+	"fleet.ground_spares":             {Label: "Number of ground spares", Integer: true},
+	"fleet.slip_days":                 {Label: "Slip of booked launches", Unit: "days"},
 	"model.step_days":                 {Label: "Model step", Unit: "days"},
 }
 

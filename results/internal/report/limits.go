@@ -13,7 +13,7 @@ import (
 	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
-const bindingNote = "A limit on a launch binds if one more satellite or batch would not fit; any other, if the policy uses 95\u00a0% of it or more (in simulation, where it holds there)."
+const bindingNote = "A limit on a launch binds if a larger order would not fit; any other, if the policy uses 95\u00a0% of it or more (in simulation, where it holds there)."
 
 func bindingLimits(e model.Evaluation, checked *optimize.Checked) []string {
 	var names []string
@@ -41,18 +41,8 @@ func limitInWords(c model.Constraint) string {
 	return brief(c.Limit)
 }
 
-// mainLimit is the limit on a plane's service: shortage or, without that, availability.
-func mainLimit(e model.Evaluation) (quantity.Limit, model.Constraint) {
-	limit := quantity.LimitOf(model.ShortageLimit)
-	if _, found := limit.In(&e); !found {
-		limit = quantity.LimitOf(model.AvailabilityLimit)
-	}
-	c, _ := limit.In(&e)
-	return limit, c
-}
-
 func limitsFact(e model.Evaluation, checked *optimize.Checked) page.Fact {
-	limit, c := mainLimit(e)
+	limit, c := render.MainLimit(&e)
 	value, _ := render.Constraint(c)
 	fact := page.Fact{Label: "Limits that bind", Note: limit.Label + " " + value + " by the model, limit " + limitInWords(c)}
 	switch {
@@ -82,12 +72,12 @@ func limitsTable(e model.Evaluation, checked *optimize.Checked) page.Table {
 			standing = "binds"
 		}
 		value, _ := render.Constraint(c)
-		row := []string{heading(quantity.Figure{Label: limit.Label, Unit: limit.On.Unit}), limitInWords(c), value, standing, blank, blank}
+		row := []string{heading(quantity.Figure{Label: render.LimitedName(c), Unit: limit.On.Unit}), limitInWords(c), value, standing, blank, blank}
 		if c.Name.IsLeast() {
 			row[1] = "≥ " + row[1]
 		}
 		if checked != nil && limit.IsService() {
-			row[4], row[5] = render.Between(limit.On, limit.On.Simulated(&checked.Simulated)), string(checked.Verdict.Of(c.Name))
+			row[4], row[5] = render.Between(limit.On, render.Measured(&e, c, &checked.Simulated)), string(checked.Verdict.Of(c.Name))
 		}
 		table.Rows = append(table.Rows, row[:len(table.Header)])
 	}
@@ -123,16 +113,15 @@ func simulationFact(e model.Evaluation, checked *optimize.Checked) page.Fact {
 	if checked == nil {
 		return fact
 	}
-	limit, _ := mainLimit(e)
+	limit, _ := render.MainLimit(&e)
 	verdict := checked.Verdict.Overall()
 	fact.Value, fact.Note = capital(verdict), limit.Label+" "+render.Between(limit.On, limit.On.Simulated(&checked.Simulated))
-	switch verdict {
-	case optimize.Holds:
-		fact.Tone = page.Good
-	case optimize.Fails:
-		fact.Tone = page.Bad
-	}
+	fact.Tone = toneOf(verdict)
 	return fact
+}
+
+func toneOf(verdict optimize.Verdict) page.Tone {
+	return cmp.Or(map[optimize.Verdict]page.Tone{optimize.Holds: page.Good, optimize.Fails: page.Bad}[verdict], page.Doubtful)
 }
 
 // verdictInWords says how each service limit fared.
@@ -147,8 +136,13 @@ func verdictInWords(e model.Evaluation, checked *optimize.Checked) string {
 		if verdict == optimize.TooClose {
 			outcome = "is " + outcome
 		}
-		clauses = append(clauses, fmt.Sprintf("the %s limit of %s %s (%s)",
-			limit.Label, limitInWords(c), outcome, render.Between(limit.On, limit.On.Simulated(&checked.Simulated))))
+		interval := render.Between(limit.On, render.Measured(&e, c, &checked.Simulated))
+		if c.FromYear > 0 {
+			interval += " in the worst year"
+		} else if len(checked.Simulated.ByYear) > 0 {
+			outcome += " on average"
+		}
+		clauses = append(clauses, fmt.Sprintf("the %s limit of %s %s (%s)", limit.Label, limitInWords(c), outcome, interval))
 	}
 	return sentence("Over %s, with 95\u00a0%% confidence, %s", render.Simulated(checked.Simulated), list(clauses))
 }

@@ -2,104 +2,117 @@ package report
 
 import (
 	"fmt"
-	"strconv"
+	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
-	"github.com/orbitspare/orbitspare/results/internal/analysis"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
 	"github.com/orbitspare/orbitspare/results/internal/page"
 	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
-var yearAxis = chart.Axis{Label: "Year of the mission", Integer: true}
-
-// decisionInWords is a mission's policy in a headline: "deploy 1 spare in each plane and never launch again".
-func decisionInWords(e model.Evaluation) string {
-	then := map[model.Strategy]string{
-		model.Direct: "resupply by direct launch", model.Indirect: "resupply from parking orbits",
-		model.Hybrid: "resupply both directly and from parking orbits", model.Spares: "never launch again",
-	}[e.Strategy]
-	return fmt.Sprintf("deploy %s in each plane and %s, at %s", render.Spares(e.Policy.InitialSpares), then, render.CostOverTime(e))
+// decided gives a page the decision of a plan, and the first of its figures.
+// A steady state has neither.
+func decided(p *page.Page, s model.Scenario, plan render.Plan) {
+	for _, step := range plan.Steps() {
+		fact := page.Fact{Label: step.Label, Value: capital(step.Gist) + " " + step.Rest}
+		if step.Verdict != "" {
+			fact.Tone = toneOf(step.Verdict)
+		}
+		if step.Limit != "" {
+			fact.Note = termOf(s, step.Limit)
+		}
+		p.Steps = append(p.Steps, fact)
+	}
+	if plan.Outlook != nil && len(plan.Outlook.WithoutOrders.ByYear) > 0 {
+		p.Lead = []chart.Figure{workingByDate(plan)}
+	} else if len(plan.ByYear()) > 0 {
+		p.Lead = []chart.Figure{spendingByYear(plan)}
+	}
 }
 
-func missionFacts(e model.Evaluation, checked *optimize.Checked) []page.Fact {
-	facts := []page.Fact{
-		{Label: "Spares to deploy", Value: strconv.Itoa(e.Policy.InitialSpares) + " a plane"},
-		{Label: "Present value", Value: figure(e.PresentMUSD) + "\u00a0M$", Note: "simulated"},
-		{Label: "Yearly budget", Value: figure(yearly(e.Cost.Total)) + "\u00a0M$", Note: "on average"},
+// decisionInWords is a mission's headline.
+func decisionInWords(plan render.Plan) string {
+	cost := fmt.Sprintf("The %s strategy has %s.", plan.Policy.Strategy, render.CostOverTime(*plan.Policy))
+	if !plan.Ordering {
+		return cost
 	}
-	if checked == nil {
-		return facts
+	cost = "The whole plan has " + render.CostOverTime(*plan.Policy) + "."
+	if musd := plan.FirstMUSD(); musd > 0 {
+		return "Commit " + render.Money(musd) + " M$ now. " + cost
 	}
-	r := checked.Simulated
-	if r.InitialSparesMUSD > 0 {
-		facts[0].Note = figure(r.InitialSparesMUSD) + " M$, on day 0"
-	}
-	facts[1].Note = render.Interval(r.PresentMUSD) + ", with 95 % confidence"
-	if mean, riskiest, known := analysis.LaterYears(r); known && r.PeakSpendingYear == 1 {
-		facts[2].Note = fmt.Sprintf("on average; after year 1 it is %s, and up to %s at the 95th percentile", figure(mean), figure(riskiest.SpendingMUSD.P95))
-	} else if r.PeakSpendingYear >= 1 && r.PeakSpendingYear <= len(r.ByYear) {
-		peak := r.ByYear[r.PeakSpendingYear-1]
-		facts[2].Note = fmt.Sprintf("on average; %s in year %d at the 95th percentile", figure(peak.SpendingMUSD.P95), peak.Year)
-	}
-	if worst, known := analysis.WorstYear(r); known {
-		facts = append(facts, page.Fact{
-			Label: "Worst year", Value: "Year " + strconv.Itoa(worst.Year), Note: "shortage " + figure(worst.Shortage.Mean),
-		})
-	}
-	return facts
+	return "Order nothing now. " + cost
 }
 
-// yearSections is the section on a mission's years, or none for a steady state.
-func yearSections(e model.Evaluation, checked *optimize.Checked) []page.Section {
-	if checked == nil || len(checked.Simulated.ByYear) == 0 {
+// planSections follow a decision, with the detail of each of its steps. A steady state has none.
+func planSections(s model.Scenario, plan render.Plan) (sections []page.Section) {
+	if plan.Policy == nil || plan.Policy.MissionTotals == nil {
 		return nil
 	}
-	r, color := checked.Simulated, chart.StrategyColor(e.Strategy)
-	const band = "The band holds 90 % of the missions, from the 5th percentile to the 95th."
-
-	spending := byYear(r, color, func(y simulate.Year) simulate.Band { return y.SpendingMUSD })
-	spending.Name, spending.Title, spending.Y = "spending-by-year", "Spending by year", chart.Axis{Label: "Spending", Unit: "M$", Zero: true}
-	spending.Caption = band + " Year 1 includes the spares deployed on day 0. There is no interest."
-
-	shortage := byYear(r, color, func(y simulate.Year) simulate.Band { return y.Shortage })
-	shortage.Name, shortage.Title, shortage.Y = "shortage-by-year", "Shortage by year", shortageAxis
-	shortage.Y.Zero, shortage.Caption, shortage.Rules = true, band, limitRules(e, model.ShortageLimit, false)
-	if worst, known := analysis.WorstYear(r); known {
-		shortage.Marks = []chart.Mark{{X: float64(worst.Year), Y: worst.Shortage.Mean, Label: "worst year"}}
+	orders := page.Section{Title: "The plan", Text: []string{paragraph("the strategy is "+string(plan.Policy.Strategy), ruleInWords(*plan.Policy))}}
+	if plan.Ordering {
+		orders.Figures = slices.Concat(fleetAvailability(s, plan), launchTimeline(s, plan))
+		orders.Tables = slices.Concat(tableOf("Order now", plan.OrderRows(), ""), tableOf("Later launches", plan.LaunchRows(), render.LaunchesNote))
 	}
-
-	availability := chart.Figure{
-		Name: "availability-by-year", Title: "Availability by year", Caption: "The mean over planes and missions.",
-		X: yearAxis, Y: axisOf(quantity.LimitOf(model.AvailabilityLimit).On), Rules: limitRules(e, model.AvailabilityLimit, false),
-		Series: []chart.Series{{Kind: chart.LineDots, Color: color}},
+	sections = append(sections, orders)
+	if fleet := plan.FleetInWords(); fleet != "" {
+		sections = append(sections, page.Section{Title: "Today's fleet", Text: []string{fleet}, Figures: []chart.Figure{agesByPlane(s, plan.Policy.Policy)}})
 	}
-	table := page.Table{
-		Title: "Each year", Folded: len(r.ByYear) > 20, Note: "Means, unless a percentile is named. The worst year is in bold. years.csv has the whole table.",
-		Header: []string{"Year", "Spending (M$)", "95th percentile", "Launches", "Satellites built", "Shortage", "95th percentile", "Availability"},
-		Marked: []int{r.WorstYear - 1},
+	if len(plan.ByYear()) > 0 {
+		sections = append(sections, yearSection(s, plan))
 	}
-	for _, year := range r.ByYear {
-		availability.Series[0].Points = append(availability.Series[0].Points, chart.Point{X: float64(year.Year), Y: year.Availability})
-		table.Rows = append(table.Rows, render.YearCells(r, year))
-	}
-	return []page.Section{{
-		Title:   "Year by year",
-		Text:    []string{sentence("Over %s. A limit applies to the mean over the whole mission, so single years may pass it", render.Simulated(r))},
-		Figures: []chart.Figure{spending, shortage, availability}, Tables: []page.Table{table},
-	}}
+	return slices.Concat(sections, uncertaintySections(plan), variationSections(plan))
 }
 
-func byYear(r simulate.Result, color chart.Color, of func(simulate.Year) simulate.Band) chart.Figure {
-	median := chart.Series{Name: "median and band", Kind: chart.Ribbon, Color: color, Dash: chart.Dotted}
-	mean := chart.Series{Name: "mean", Kind: chart.LineDots, Color: color}
-	for _, year := range r.ByYear {
-		x, band := float64(year.Year), of(year)
-		median.Points = append(median.Points, chart.Point{X: x, Y: band.P50, Low: band.P5, High: band.P95})
-		mean.Points = append(mean.Points, chart.Point{X: x, Y: band.Mean})
+// tableOf is a table from rows that begin with their header, or none if that is all.
+func tableOf(title string, rows [][]string, note string) []page.Table {
+	const longestOpen = 40
+	if len(rows) < 2 {
+		return nil
 	}
-	return chart.Figure{X: yearAxis, Series: []chart.Series{median, mean}}
+	if len(rows) > 1+mostRows {
+		rows, note = rows[:1+mostRows], fmt.Sprintf("These are the first %d; the run's folder has all. %s", mostRows, note)
+	}
+	return []page.Table{{Title: title, Header: rows[0], Rows: rows[1:], Note: note, Folded: len(rows) > 1+longestOpen}}
+}
+
+func yearSection(s model.Scenario, plan render.Plan) page.Section {
+	rows, note := plan.YearRows(false)
+	section := page.Section{
+		Title: "Year by year", Text: []string{serviceInWords(s, *plan.Policy)},
+		Tables: tableOf("Each year", rows, "Means, unless a percentile is named. years.csv has the whole table. "+note),
+	}
+	if plan.Outlook != nil {
+		section.Figures = append(section.Figures, spendingByYear(plan))
+	}
+	for _, limit := range plan.YearlyService() {
+		switch limit.Name {
+		case model.ShortageLimit:
+			f := bandByYear(plan, func(y simulate.Year) simulate.Band { return y.Shortage })
+			f.Name, f.Title, f.Y = "shortage-by-year", "Shortage by year", shortageAxis
+			f.Y.Zero = true
+			section.Figures = append(section.Figures, withLimit(f, plan, limit.Name))
+		case model.AvailabilityLimit:
+			f := chart.Figure{
+				Name: "availability-by-year", Title: "Availability by year", Caption: "The mean over planes and missions.", X: yearAxis(plan), Y: axisOf(limit.On),
+				Series: []chart.Series{meanByYear(plan, plan.ByYear(), func(y simulate.Year) float64 { return y.Availability })},
+			}
+			section.Figures = append(section.Figures, withLimit(f, plan, limit.Name))
+		default:
+		}
+	}
+	return section
+}
+
+// methodSection keeps the noise of sampling apart from the spread between missions.
+func methodSection(e model.Evaluation, checked *optimize.Checked) page.Section {
+	section := page.Section{Title: "Method", Tables: serviceTables(e, checked)}
+	if checked != nil {
+		section.Text = []string{paragraph(
+			"every figure is from "+render.Simulated(checked.Simulated)+", each followed from its first day",
+			"the intervals here are the noise of that sampling: they say how well a mean is known, and not how far one mission may stray from it"),
+			verdictInWords(e, checked)}
+	}
+	return section
 }

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -22,11 +21,25 @@ const (
 	stockoutTerm = "Stockout is the share of time that a parking orbit is empty."
 )
 
-func availabilityTerm(s model.Scenario) string {
-	if s.Limits.MayLack == 0 {
-		return "Availability is the share of time that a plane lacks none."
+// termOf defines the figure that a service limit is on.
+func termOf(s model.Scenario, name model.ConstraintName) string {
+	switch name {
+	case model.ShortageLimit:
+		return serviceTerms
+	case model.AvailabilityLimit:
+		return "Availability is the share of time that a plane lacks " + atMost(s.Limits.MayLack) + "."
+	case model.FleetAvailabilityLimit:
+		return "Fleet availability is the share of time that all planes together lack " + atMost(s.Limits.FleetMayLack) + "."
+	default:
+		return ""
 	}
-	return fmt.Sprintf("Availability is the share of time that a plane lacks at most %d.", s.Limits.MayLack)
+}
+
+func atMost(satellites int) string {
+	if satellites == 0 {
+		return "none"
+	}
+	return "at most " + counted(satellites, "satellite", "satellites")
 }
 
 // ruleInWords says what a policy does, to a reader who has met none of its words.
@@ -40,7 +53,10 @@ func ruleInWords(e model.Evaluation) string {
 
 // serviceInWords defines the service figures of a policy.
 func serviceInWords(s model.Scenario, e model.Evaluation) string {
-	terms := []string{serviceTerms, availabilityTerm(s)}
+	terms := []string{serviceTerms, termOf(s, model.AvailabilityLimit)}
+	if s.Limits.FleetAvailability > 0 {
+		terms = append(terms, termOf(s, model.FleetAvailabilityLimit))
+	}
 	if e.Policy.UsesIndirect() {
 		terms = append(terms, stockoutTerm)
 	}
@@ -70,8 +86,15 @@ func opened(kind string, s model.Scenario, lead render.Lead) page.Page {
 	if lead.Policy == nil {
 		return p
 	}
-	e := *lead.Policy
-	p.Answer = slices.Concat([]string{ruleInWords(e)}, budgetInWords(lead.Checked), []string{paragraph(serviceInWords(s, e), standingInWords(lead))})
+	e, plan := *lead.Policy, lead.Plan()
+	if decided(&p, s, plan); !lead.Modelled {
+		p.Answer = sentences([]string{paragraph(append(plan.CostInWords(), standingInWords(lead), lead.Tolerance())...)})
+		if words := plan.UncertaintyInWords(); len(words) > 0 {
+			p.Answer = append(p.Answer, words[0])
+		}
+		return p
+	}
+	p.Answer = sentences([]string{ruleInWords(e), paragraph(serviceInWords(s, e), standingInWords(lead)), lead.Tolerance()})
 	verdict := simulationFact(e, lead.Checked)
 	if lead.Checked == nil && lead.RecommendedSimulated {
 		verdict = verifiedFact(true)
@@ -84,7 +107,7 @@ func opened(kind string, s model.Scenario, lead render.Lead) page.Page {
 
 func standingInWords(lead render.Lead) string {
 	var verdicts string
-	if lead.Checked != nil {
+	if lead.Checked != nil && lead.Modelled {
 		verdicts = verdictInWords(*lead.Policy, lead.Checked)
 	}
 	switch {
@@ -94,27 +117,17 @@ func standingInWords(lead render.Lead) string {
 		return paragraph("this report shows the nearest policy, in which "+render.Broken(*lead.Policy), relaxAdvice)
 	case lead.Recommended == nil:
 		return paragraph(verdicts, lead.Standing())
-	case lead.Checked == nil:
+	case verdicts == "":
 		return paragraph(strings.Replace(lead.Standing(), "It ", "This policy ", 1), lead.Omissions())
 	default:
 		return paragraph(verdicts, lead.Omissions())
 	}
 }
 
-func budgetInWords(checked *optimize.Checked) []string {
-	if checked == nil {
-		return nil
-	}
-	return sentences([]string{strings.Join(render.YearsInWords(checked.Simulated), " ")})
-}
-
-// facts are the figures that a reader takes away.
+// facts are the figures that a reader takes away from a steady state.
 func facts(e model.Evaluation, checked *optimize.Checked, verdict page.Fact, caveats []model.Caveat) []page.Fact {
 	if len(caveats) > 0 && verdict.Tone == page.Good {
 		verdict.Tone, verdict.Note = page.Doubtful, "with "+counted(len(caveats), "caveat", "caveats")+", above"
-	}
-	if e.MissionTotals != nil {
-		return append(missionFacts(e, checked), verdict)
 	}
 	cost := costFact(e)
 	if !e.Feasible && verdict.Value != capital(optimize.Holds) {

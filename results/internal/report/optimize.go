@@ -40,9 +40,13 @@ func Optimize(s model.Scenario, found campaign.Optimum, study analysis.Study) pa
 		simulated = checked.Simulated.Laws
 	}
 	laws := lawFigures(s, shown, study.Laws, simulated)
-	p.Sections = slices.Concat(yearSections(shown, checked), []page.Section{
-		o.costSection(), {Title: "Stock and service", Figures: laws[:min(2, len(laws))], Tables: serviceTables(shown, checked)},
-	}, sensitivitySections(s, shown, checked, study.Sensitivity), []page.Section{o.searchSection()})
+	stock := page.Section{Title: "Stock and service", Figures: laws[:min(2, len(laws))], Tables: serviceTables(shown, checked)}
+	if !o.lead.Modelled {
+		stock = methodSection(shown, checked)
+		stock.Figures = laws[:min(2, len(laws))]
+	}
+	p.Sections = slices.Concat(planSections(s, o.lead.Plan()), []page.Section{o.costSection(), stock},
+		sensitivitySections(s, shown, checked, study.Sensitivity), []page.Section{o.searchSection(), inputsSection(s)})
 	return p
 }
 
@@ -67,7 +71,7 @@ func (o optimum) headline() string {
 	case o.Recommended == nil:
 		return sentence("No policy is recommended. The cheapest found %s", subject)
 	case !o.lead.Modelled:
-		return sentence("%s", decisionInWords(*e))
+		return decisionInWords(o.lead.Plan())
 	default:
 		return sentence("The recommended policy %s. %s", subject, verdictInBrief(o.lead))
 	}

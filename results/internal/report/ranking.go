@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/orbitspare/orbitspare/internal/safe"
 	"github.com/orbitspare/orbitspare/model"
@@ -29,7 +30,7 @@ func Ranking(r campaign.Ranking) page.Page {
 			continue
 		}
 		e := s.Recommended.Evaluation
-		each.Text = append(each.Text, s.Name+": "+paragraph("take the "+string(e.Strategy)+" strategy, at "+render.Cost(render.AsRanked(r, s)), policyInWords(e), lead.Standing(), lead.Omissions()))
+		each.Text = append(each.Text, s.Name+": "+paragraph("take the "+string(e.Strategy)+" strategy, at "+render.Cost(render.AsRanked(r, s)), strings.Join(lead.Plan().Sentences(), " "), policyInWords(e), lead.Standing(), lead.Tolerance(), lead.Omissions()))
 	}
 
 	ranks := render.RankedRows(r)

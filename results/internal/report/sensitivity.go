@@ -150,7 +150,7 @@ func marginFigure(e model.Evaluation, margin analysis.Margin) chart.Figure {
 }
 
 func effectsTable(e model.Evaluation, effects []analysis.Effect) page.Table {
-	limit, _ := mainLimit(e)
+	limit, _ := render.MainLimit(&e)
 	table := page.Table{
 		Title: "Each input " + swing + " lower and higher", Folded: true,
 		Header: []string{"Input", "Change", "Cost (M$ a year)", heading(limit.On), "Limits broken"},

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
@@ -34,23 +33,27 @@ func Simulation(s model.Scenario, e model.Evaluation, checked optimize.Checked, 
 		return p
 	}
 
-	p.Headline, p.Facts = render.SimulationInWords(e, checked), facts(e, &checked, simulationFact(e, &checked), said.Caveats)
-	p.Answer = slices.Concat(p.Answer, budgetInWords(&checked),
-		[]string{paragraph(serviceInWords(s, e), verdictInWords(e, &checked), render.LeftOut(said.LeftOut))})
-	section := page.Section{Figures: lawFigures(s, e, study.Laws, r.Laws), Tables: serviceTables(e, &checked)}
+	p.Headline = render.SimulationInWords(e, checked)
+	laws := lawFigures(s, e, study.Laws, r.Laws)
 	if !modelled {
-		section.Title, section.Figures = "Cost, stock and service", append([]chart.Figure{costSplit(e)}, section.Figures...)
-		section.Text = []string{sentence("Every figure is from %s, each followed from its first day", render.Simulated(r))}
-		section.Tables = append(section.Tables, sideBySide([]string{"Mean"}, []*model.Evaluation{&e})[2])
-	} else {
-		measured := analysis.Pairs(&e, &r)
-		p.Facts[0].Label, p.Facts[0].Note = "Cost by the model", "simulated "+render.Interval(measured[0].Simulated)
-		section.Title, section.Figures = "Model against simulation", append([]chart.Figure{differences(measured)}, section.Figures...)
-		section.Text = []string{sentence("The simulation follows every plane and parking orbit, over %s in %s. Each run first warms up for %s years",
-			render.Simulated(r), counted(r.Runs, "run", "independent runs"), brief(r.WarmUpYears))}
-		section.Tables = append([]page.Table{measuresTable(measured)}, section.Tables...)
+		plan, method := render.PlanOf(&e, &checked, said.Outlook), methodSection(e, &checked)
+		decided(&p, s, plan)
+		p.Answer = []string{paragraph(append(plan.CostInWords(), render.LeftOut(said.LeftOut))...)}
+		p.Sections = append(planSections(s, plan), page.Section{
+			Title: "Cost and stock", Figures: append([]chart.Figure{costSplit(e)}, laws...), Tables: sideBySide([]string{"Mean"}, []*model.Evaluation{&e})[2:],
+		}, worstCase(s, r), method, inputsSection(s))
+		return p
 	}
-	p.Sections = append(yearSections(e, &checked), section, worstCase(s, r))
+	measured := analysis.Pairs(&e, &r)
+	p.Facts = facts(e, &checked, simulationFact(e, &checked), said.Caveats)
+	p.Facts[0].Label, p.Facts[0].Note = "Cost by the model", "simulated "+render.Interval(measured[0].Simulated)
+	p.Answer = append(p.Answer, paragraph(serviceInWords(s, e), verdictInWords(e, &checked), render.LeftOut(said.LeftOut)))
+	p.Sections = []page.Section{{
+		Title: "Model against simulation", Figures: append([]chart.Figure{differences(measured)}, laws...),
+		Text: []string{sentence("The simulation follows the whole constellation, over %s in %s. Each run first warms up for %s years",
+			render.Simulated(r), counted(r.Runs, "run", "independent runs"), brief(r.WarmUpYears))},
+		Tables: append([]page.Table{measuresTable(measured)}, serviceTables(e, &checked)...),
+	}, worstCase(s, r), inputsSection(s)}
 	return p
 }
 

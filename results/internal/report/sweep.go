@@ -22,6 +22,8 @@ const mostRows = 300
 type sweep struct {
 	campaign.SweepResult
 	basis *render.Basis
+	// strategies are those that the scenario has the launchers for.
+	strategies []model.Strategy
 	// varying are the keys that take more than one value, or else the first key.
 	varying []string
 	axes    []scenarios.Axis
@@ -69,7 +71,7 @@ func Sweep(axes []scenarios.Axis, result campaign.SweepResult) page.Page {
 }
 
 func newSweep(axes []scenarios.Axis, result campaign.SweepResult) sweep {
-	s := sweep{SweepResult: result, basis: render.BasisFor(result.Mission), axes: axes, tried: analysis.Tried(result)}
+	s := sweep{SweepResult: result, basis: render.BasisFor(result.Mission), strategies: render.Swept(result), axes: axes, tried: analysis.Tried(result)}
 	s.Points = analysis.Rising(s.Keys, s.Points)
 	for _, key := range s.Keys {
 		values := s.values(key)
@@ -130,7 +132,7 @@ func (s sweep) notices() []string {
 func (s sweep) winsInWords() string {
 	var clauses []string
 	won := analysis.Wins(s.Points)
-	for _, strategy := range s.Strategies() {
+	for _, strategy := range s.strategies {
 		if wins := won[strategy]; wins == len(s.Points) {
 			return sentence("%s is the strategy to take at every point searched", strategy)
 		} else if wins > 0 && len(clauses) == 0 {
@@ -191,6 +193,9 @@ func (s sweep) facts() []page.Fact {
 
 func (s sweep) simulatedFact() page.Fact {
 	fact := verifiedFact(s.Simulated)
+	if _, main := render.MainLimit(analysis.Winner(s.where(hasWinner)[0])); !s.basis.Modelled && main.FromYear == 0 {
+		fact.Value += " on average"
+	}
 	if groups := len(analysis.CaveatGroups(s.Points)); s.Simulated && groups > 0 {
 		fact.Tone, fact.Note = page.Doubtful, "with "+counted(groups, "caveat", "caveats")
 	}
@@ -211,7 +216,7 @@ func (s sweep) pointsTable() page.Table {
 		Title: "Every point", Folded: true, Header: slices.Clone(s.Keys),
 		Note: "Costs are in " + s.basis.Amount + ". A dash means that no policy meets the limits. " + marginTerm,
 	}
-	for _, strategy := range s.Strategies() {
+	for _, strategy := range s.strategies {
 		table.Header = append(table.Header, capital(strategy))
 	}
 	table.Header = append(table.Header, "Take", "Margin", "Policy")
@@ -220,7 +225,7 @@ func (s sweep) pointsTable() page.Table {
 	}
 	for _, point := range s.Points[:min(len(s.Points), mostRows)] {
 		row := render.Each(s.Keys, func(key string) string { return s.brief(point.Values[key]) })
-		for _, strategy := range s.Strategies() {
+		for _, strategy := range s.strategies {
 			row = append(row, blank)
 			if best := usable(point.Comparison, strategy); best != nil {
 				row[len(row)-1] = render.CostCell(point.Comparison, best)

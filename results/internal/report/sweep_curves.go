@@ -31,7 +31,7 @@ func (s sweep) stretchesInWords() string {
 	if len(stretches) > mostClauses {
 		won := analysis.Wins(s.tried)
 		var winners []string
-		for _, strategy := range append(s.Strategies(), "") {
+		for _, strategy := range append(slices.Clone(s.strategies), "") {
 			if won[strategy] > 0 {
 				winners = append(winners, cmp.Or(string(strategy), "none"))
 			}
@@ -113,7 +113,7 @@ func (s sweep) costCurve(strategy model.Strategy) chart.Series {
 }
 
 func (s sweep) initialSpares(f chart.Figure) chart.Figure {
-	for _, strategy := range s.Strategies() {
+	for _, strategy := range s.strategies {
 		f.Series = append(f.Series, s.curve(strategy, func(_ campaign.Point, e *model.Evaluation) float64 { return float64(e.Policy.InitialSpares) }))
 	}
 	return f
@@ -130,7 +130,7 @@ func (s sweep) curves() []chart.Figure {
 	cost := blankFigure("cost-curves", "The least cost of each strategy", "A strategy is drawn wherever it has a policy that meets the limits.", objectiveAxis(s.basis))
 	relative := blankFigure("relative-cost", "Cost relative to the hybrid", "What each pure strategy costs over the best policy that has both channels.",
 		chart.Axis{Label: "Cost over the hybrid's", Unit: "%", Zero: true})
-	for _, strategy := range s.Strategies() {
+	for _, strategy := range s.strategies {
 		cost.Series = append(cost.Series, s.costCurve(strategy))
 		relative.Series = append(relative.Series, s.curve(strategy, overHybrid))
 	}
@@ -147,6 +147,9 @@ func (s sweep) curves() []chart.Figure {
 	}
 	if !s.basis.Modelled {
 		cost.Caption += " Bars are the simulations' 95 % intervals."
+		if _, most, _ := analysis.Span(s.tried, func(e *model.Evaluation) float64 { return float64(e.Policy.InitialSpares) }); most == 0 {
+			return []chart.Figure{cost}
+		}
 		return []chart.Figure{cost, s.initialSpares(blankFigure("initial-spares", "The spares to deploy",
 			"What each plane has on the first day, under each strategy's best policy.", chart.Axis{Label: "s_0", Unit: "spares per plane", Zero: true, Integer: true}))}
 	}

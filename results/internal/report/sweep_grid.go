@@ -61,7 +61,7 @@ func spread[T any](items []T, most int) []T {
 
 // byWinner has an empty series for each strategy, and a last one for none.
 func (s sweep) byWinner(kind chart.Kind) (all []chart.Series, index func(model.Strategy) int) {
-	strategies := s.Strategies()
+	strategies := s.strategies
 	for _, strategy := range strategies {
 		all = append(all, chart.ForStrategy(strategy, kind, nil))
 	}
@@ -96,12 +96,15 @@ func (s sweep) winnerMap(name string, points []campaign.Point) chart.Figure {
 		i := index(point.Cheapest)
 		cells[i].Points = append(cells[i].Points, cell)
 	}
-	return chart.Figure{
+	f := chart.Figure{
 		Name: name, Title: "The strategy to take", X: s.gridAxis(across), Y: s.gridAxis(up), Series: cells,
 		Caption: "Where there is room, a cell gives the cost in " + s.basis.Amount + ", and under it the margin. " + marginTerm +
-			" The palest cells win by under 1 %, the next by under 5 % and under 20 %, and the strongest by more. " +
-			"A hybrid wins only where it makes real use of both channels.",
+			" The palest cells win by under 1 %, the next by under 5 % and under 20 %, and the strongest by more.",
 	}
+	if slices.Contains(s.strategies, model.Hybrid) {
+		f.Caption += " A hybrid wins only where it makes real use of both channels."
+	}
+	return f
 }
 
 // roughMarginAt is short enough for a cell.

@@ -107,6 +107,14 @@ func heading(f quantity.Figure) string {
 
 func objectiveAxis(b *render.Basis) chart.Axis { return chart.Axis{Label: b.Label, Unit: b.Unit} }
 
+// serviceAxis is for a constraint's value, which may be that of the worst year.
+func serviceAxis(c model.Constraint) chart.Axis {
+	if c.Name == model.ShortageLimit && c.FromYear == 0 {
+		return shortageAxis
+	}
+	return chart.Axis{Label: capital(render.LimitedName(c)), Unit: quantity.LimitOf(c.Name).On.Unit}
+}
+
 func axisOf(f quantity.Figure) chart.Axis { return chart.Axis{Label: capital(f.Label), Unit: f.Unit} }
 
 // symbols is a policy that can wrap.
@@ -117,13 +125,15 @@ func policyInWords(e model.Evaluation) string { return paragraph(render.PolicyWo
 func meaning(strategy model.Strategy) string {
 	switch strategy {
 	case model.Direct:
-		return "small launches straight to the planes"
+		return "launches straight to the planes"
 	case model.Indirect:
 		return "heavy launches to parking orbits"
 	case model.Spares:
-		return "only the spares that are deployed with the constellation"
+		return "only the satellites that are there on day 0, or booked"
+	case model.Planned:
+		return "launches that are ordered ahead of need"
 	default:
-		return "both small launches and parking orbits"
+		return "both launches straight to the planes and parking orbits"
 	}
 }
 

@@ -52,10 +52,10 @@ var optimizeJob = job[optimizeOptions, campaign.Optimum]{
 	},
 }
 
-// yearsOf is years.csv for the recommendation of a mission, and otherwise nothing.
+// yearsOf is years.csv and launches.csv for the recommendation of a mission, and otherwise nothing.
 func yearsOf(answer campaign.Answer) []table {
 	if r := answer.Recommended; r != nil && r.Checked != nil {
-		return yearsTable(r.Simulated)
+		return yearsTables(r.Simulated, answer.Outlook)
 	}
 	return nil
 }

@@ -39,19 +39,22 @@ var simulateJob = job[simulateOptions, results.Simulation]{
 		return append([]table{
 			csvOf("simulation.csv", results.WriteSimulation, s),
 			tableOf("laws.csv", results.WriteSimulatedLaws, s),
-		}, yearsTable(s.Simulated)...)
+		}, yearsTables(s.Simulated, s.Outlook)...)
 	},
 	print:    results.WriteSimulation,
 	report:   results.SimulationReport,
 	warnings: results.SimulationWarnings,
 }
 
-// yearsTable is years.csv for a mission, and otherwise nothing.
-func yearsTable(r simulate.Result) []table {
-	if len(r.ByYear) == 0 {
-		return nil
+// yearsTables is years.csv and launches.csv for a mission, and otherwise nothing.
+func yearsTables(r simulate.Result, outlook *campaign.Outlook) (tables []table) {
+	if len(r.ByYear) > 0 {
+		tables = append(tables, tableOf("years.csv", results.WriteMissionYears, r))
 	}
-	return []table{tableOf("years.csv", results.WriteMissionYears, r)}
+	if outlook != nil {
+		tables = append(tables, tableOf("launches.csv", results.WriteLaunchPlan, *outlook))
+	}
+	return tables
 }
 
 func runSimulation(ctx context.Context, r *activeRun, options simulateOptions) (results.Simulation, error) {

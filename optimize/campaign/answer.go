@@ -24,6 +24,9 @@ type Answer struct {
 	// RecommendedPremium is what Recommended costs over the model's optimum, as a
 	// share of the latter. It is under 0 for a policy that the model underrates.
 	RecommendedPremium float64 `json:"recommended_premium"`
+	// RecommendedTolerates is the factor on the failure hazard at which Recommended first
+	// breaks a limit, up to [optimize.MostTolerated]. It is 0 if that was not simulated.
+	RecommendedTolerates float64 `json:"recommended_tolerates,omitempty"`
 	// ModelOptimumFails means that simulation showed the model's pick to break a limit.
 	ModelOptimumFails bool `json:"model_optimum_fails"`
 	// Caveats are about Recommended or, without one, the best policy; then about its rivals and the search.

@@ -40,10 +40,10 @@ var limits = []Limit{
 	{Name: model.IndirectSeatsLimit, Label: "indirect seats", On: Figure{Label: "satellites on a heavy launch"}, Units: heavyUnits, Release: 2},
 	{Name: model.ParkingAltitudeLimit, Label: "parking altitude", On: Figure{Label: "parking altitude", Unit: "km"}, Release: 2},
 	{Name: model.PlannedPayloadLimit, Label: "planned payload", On: named("planned_launch_mass_kg"), Units: plannedUnits, Release: 3},
-	{Name: model.PlannedSeatsLimit, Label: "planned seats", On: Figure{Label: "satellites on a planned launch"}, Units: plannedUnits, Release: 3},
+	{Name: model.PlannedSeatsLimit, Label: "planned seats", On: Figure{Label: "satellites on a planned launch", Scope: variable.Plan}, Units: plannedUnits, Release: 3},
 	{Name: model.FleetAvailabilityLimit, Label: "fleet availability", On: named("fleet_availability"), Release: 3,
 		Scope: variable.Mission, Setting: func(l *model.Limits) *float64 { return &l.FleetAvailability }},
-	{Name: model.YearlySpendingLimit, Label: "yearly spending", On: Figure{Label: "a year's mean spending", Unit: "M$", Simulated: peakSpending}, Release: 3,
+	{Name: model.YearlySpendingLimit, Label: "yearly spending", On: Figure{Label: "a year's mean spending", Unit: "M$", Simulated: peakSpending, Scope: variable.Plan}, Release: 3,
 		Scope: variable.Mission, Setting: func(l *model.Limits) *float64 { return &l.YearlyMUSD }},
 }
 

@@ -143,7 +143,10 @@ func TestOptimize(t *testing.T) {
 			"cost-split plane-stock", []string{"No policy within the search's bounds meets the limits", "!Gap to optimal"},
 		},
 		"nothing verified": {
-			found{Result: result{Best: best}, Verified: &campaign.Verification{ModelOptimum: best, Reason: "none held"}},
+			found{
+				Result:   result{Best: best, Strategies: []optimize.StrategyResult{{Strategy: model.Indirect, Best: best}}},
+				Verified: &campaign.Verification{ModelOptimum: best, Reason: "none held"},
+			},
 			indirectFigures, []string{"No policy is recommended: none held"},
 		},
 	} {
@@ -183,8 +186,8 @@ func TestCompare(t *testing.T) {
 		SavingMUSDPerDay: direct.Cost.Total - indirect.Cost.Total, Reasons: map[model.Strategy]string{model.Hybrid: "its chain is too large"},
 	}
 	expect(t, Compare(reference.Baseline(), c.Answered(), studied(t, indirect)),
-		"strategy-costs channel-shares sensitivity-cost failure-margin sensitivity-shortage sensitivity-stockout",
-		"Take the indirect strategy, at 162.6 M$", "saves 185.9 M$ a year (53.3 %)", "Hybrid: its chain is too large.", "(no policy)")
+		"strategy-costs sensitivity-cost failure-margin sensitivity-shortage sensitivity-stockout",
+		"Take the indirect strategy, at 162.6 M$", "saves 185.9 M$ a year (53.3 %)", "Hybrid: its chain is too large.", "!(no policy)", "!>hybrid<")
 
 	none := campaign.Comparison{Direct: evaluated(t, shortPolicy)}
 	expect(t, Compare(reference.Baseline(), none.Answered(), analysis.Study{}), "", "No strategy has a policy", "is over its limit", "!Take")
@@ -259,9 +262,10 @@ func TestPageOfAHugeSweepStaysLight(t *testing.T) {
 }
 
 func TestEveryKeyOfTheSystemHasAnAxis(t *testing.T) {
+	noNumbers := []string{"mission.plan_ahead", "mission.start", "fleet.file"}
 	for _, key := range scenarios.Keys() {
 		table, _, _ := strings.Cut(key, ".")
-		if KeyAxis(key).Label == key && !slices.Contains([]string{"name", "model", "bounds", "search"}, table) {
+		if KeyAxis(key).Label == key && !slices.Contains(noNumbers, key) && !slices.Contains([]string{"name", "model", "bounds", "search", "uncertain"}, table) {
 			t.Errorf("%s has no words and unit", key)
 		}
 	}

@@ -27,7 +27,8 @@ func (t *Trial) outlook(l quantity.Reading, size int64) outlook {
 	}
 	// A spell or two say less than the explorer's figure does.
 	oneSpell := margin / unseenSpells * shrink
-	return outlook{l.Modelled(), 0, max(unseenSpells*oneSpell, spellSpread*math.Sqrt(l.Modelled()*oneSpell))}
+	mean := min(l.Modelled(), e.High)
+	return outlook{mean, 0, max(unseenSpells*oneSpell, spellSpread*math.Sqrt(mean*oneSpell))}
 }
 
 // depth is the size that a trial may grow to: what it is worth or, for rare

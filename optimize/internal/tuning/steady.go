@@ -22,8 +22,8 @@ const (
 	// FarthestLeader is the most that a strategy may cost over the race's leader, and still be searched.
 	FarthestLeader = 0.3
 	// The model may overstate a figure by these ratios: as a rule; where it is known
-	// to be rough; and on a simulation's evidence.
-	UsualPessimism, RoughPessimism, MostPessimism = 1.06, 1.35, 3
+	// to be rough; on a simulation's evidence; and with ageing.
+	UsualPessimism, RoughPessimism, MostPessimism, AgeingPessimism = 1.06, 1.35, 3, 100
 	// SameFigure is the share of a limit under which an idle channel does nothing for it.
 	SameFigure = 0.01
 )

@@ -36,21 +36,55 @@ func (p *proposer) explore(ctx context.Context, leader model.Evaluation, leaders
 	if p.FeasibleOnly || p.race.Saving(leader) < -tuning.FarthestLeader {
 		return nil
 	}
-	loosened := archive.Scales{}
-	for _, limit := range quantity.Limits() {
-		loosened[limit.Name] = likelyPessimism(p.Scenario)
+	if isRough(p.Scenario) {
+		return p.loosenUntilFailure(ctx, leader)
 	}
-	_, err := p.search(ctx, leader, loosened, Nearby)
+	_, err := p.search(ctx, leader, allScaled(tuning.UsualPessimism), Nearby)
 	return err
 }
 
-// likelyPessimism is how far over a limit a policy is worth a look, with no evidence from a simulation.
-func likelyPessimism(s model.Scenario) float64 {
+// isRough reports a scenario in which the model is known to misjudge a service figure by much.
+func isRough(s model.Scenario) bool {
 	standsDown := s.Direct.LossChance*s.Direct.StandDownDays+s.Indirect.LossChance*s.Indirect.StandDownDays > 0
-	if standsDown || s.Satellite.Ages() || s.Solver.Method == model.Approx || s.Solver.Timing == model.Paper {
-		return tuning.RoughPessimism
+	return standsDown || s.Satellite.Ages() || s.Solver.Method == model.Approx || s.Solver.Timing == model.Paper
+}
+
+func allScaled(scale float64) archive.Scales {
+	scales := archive.Scales{}
+	for _, limit := range quantity.Limits() {
+		scales[limit.Name] = scale
 	}
-	return tuning.UsualPessimism
+	return scales
+}
+
+// loosenUntilFailure simulates ever cheaper policies, whatever the model says of
+// their service, until one surely fails. The right limits then lie between the last two.
+func (p *proposer) loosenUntilFailure(ctx context.Context, from model.Evaluation) error {
+	scales := allScaled(tuning.RoughPessimism)
+	for scale := tuning.RoughPessimism; scale < p.loosest; scale *= 2 {
+		scales[model.ShortageLimit], scales[model.AvailabilityLimit] = scale, scale
+		best, err := p.search(ctx, from, scales, Nearby)
+		if err != nil {
+			return err
+		}
+		if best == nil {
+			continue
+		}
+		from = *best
+		t, err := p.race.Try(ctx, from, 0)
+		if err != nil || t.TooFine() {
+			return err
+		}
+		if slices.ContainsFunc(t.Readings, func(l quantity.Reading) bool { return l.Fails() && l.Limit.Name != model.StockoutLimit }) {
+			if scale == tuning.RoughPessimism || p.race.Saving(from) < tuning.NotableSaving {
+				return nil
+			}
+			return p.correct(ctx, from)
+		}
+		// Loosening the stock-out too would only starve the parking orbits.
+		scales[model.StockoutLimit] = p.correction(t).Of(model.StockoutLimit)
+	}
+	return nil
 }
 
 // correct simulates a strategy's best, searches again under the limits that its

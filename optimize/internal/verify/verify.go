@@ -70,8 +70,10 @@ func Cheapest(ctx context.Context, task Task, leaders []model.Evaluation) (*driv
 	}
 	if task.FeasibleOnly {
 		p.loosest = 1
+	} else if task.Scenario.Satellite.Ages() {
+		p.loosest = tuning.AgeingPessimism
 	}
-	p.admit(slices.DeleteFunc(slices.Clone(leaders), func(e model.Evaluation) bool { return !within(e, tuning.MostPessimism) }))
+	p.admit(slices.DeleteFunc(slices.Clone(leaders), func(e model.Evaluation) bool { return !within(e, p.loosest) }))
 	for _, leader := range slices.Clone(p.race.Pool) {
 		if err := p.explore(ctx, leader, leaders); err != nil {
 			return nil, err

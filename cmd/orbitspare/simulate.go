@@ -130,13 +130,13 @@ for a policy's variables.`,
 			if err := errors.Join(err, options.check(cmd)); err != nil {
 				return err
 			}
+			if options.Years == 0 && options.Runs == 0 && !cmd.Flags().Changed("time-limit") {
+				options.TimeLimit = openEndedTimeLimit
+			}
 			if err := simulate.Validate(scenario.Model, policy, options.settings()); err != nil {
 				return err
 			}
 			options.Policy = scenario.Model.Resolve(policy)
-			if options.Years == 0 && options.Runs == 0 && !cmd.Flags().Changed("time-limit") {
-				options.TimeLimit = openEndedTimeLimit
-			}
 			return simulateJob.start(cmd, a, options, scenario)
 		},
 	}

@@ -25,6 +25,8 @@ const (
 	// blockEvents is the work that a worker takes at a time, as missions can be
 	// too small to hand out one by one.
 	blockEvents = 1 << 14
+	// eventsPerSecond is what a fast core does of a large mission. One that would be a long wait in vain is refused at once.
+	eventsPerSecond, longWaitSeconds = 40e6, 2
 	// blockYears bounds the tallies of years held in memory.
 	blockYears = 1 << 10
 )
@@ -68,6 +70,8 @@ func designMissions(sys *system, settings Settings) (design, error) {
 			Key: "mission.years", Problem: fmt.Sprintf("one mission would take about %.2g events, too many to simulate", events),
 			Cure: "give a shorter mission, a smaller constellation or a lower failure rate",
 		}
+	case settings.TimeLimit > 0 && events/eventsPerSecond > max(settings.TimeLimit.Seconds(), longWaitSeconds):
+		return design{}, outOfTime(settings, fmt.Sprintf("is too short for one mission of about %.2g events, which takes over %.0f seconds", events, events/eventsPerSecond))
 	case d.runs > mostRuns:
 		return design{}, &model.InputError{
 			Key: "--runs",
@@ -81,6 +85,13 @@ func designMissions(sys *system, settings Settings) (design, error) {
 	}
 	d.firstBatch = min(d.firstBatch, d.longestBatchRuns())
 	return d, nil
+}
+
+func outOfTime(settings Settings, problem string) error {
+	return &model.InputError{
+		Key: "--time-limit", Problem: fmt.Sprintf("the limit of %v %s", settings.TimeLimit, problem),
+		Cure: "give a longer one, or --time-limit 0 for none, or simulate fewer years or satellites",
+	}
 }
 
 func (d design) longestBatchRuns() int { return longestBatch * d.blockRuns }

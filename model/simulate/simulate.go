@@ -29,7 +29,8 @@ func Run(ctx context.Context, s model.Scenario, p model.Policy, settings Setting
 	stopped := e.conduct(ctx)
 	if e.summary.runs < fewestRuns {
 		if stopped == TimeLimit {
-			return Result{}, fmt.Errorf("the time limit of %v is too short for %d runs: %w", settings.TimeLimit, fewestRuns, context.DeadlineExceeded)
+			// The second error is there for errors.Is, and prints as nothing.
+			return Result{}, fmt.Errorf("%w%.0w", outOfTime(settings, "ran out before two runs were done"), context.DeadlineExceeded)
 		}
 		return Result{}, fmt.Errorf("simulating %v: %w", p, ctx.Err())
 	}

@@ -8,22 +8,36 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 )
 
-// LeastSaving is the least share of the cost that an idle channel must save to be worth running.
+// LeastSaving is the least share of the cost that a channel or a variable must save to be worth having.
 const LeastSaving = 0.001
 
-// Rank is a policy's objective, with a handicap on one that has an idle
-// channel: that beats a simpler policy only if its rare launches save something.
+// Rank is a policy's objective with its handicap. In a steady state only an idle channel has one.
 func Rank(e model.Evaluation) float64 {
-	if e.IdleChannel() != "" || neverLaunches(e) {
+	switch {
+	case e.MissionTotals != nil:
+		return e.Objective() * Handicap(e.Policy)
+	case e.IdleChannel() != "":
 		return e.Objective() / (1 - LeastSaving)
+	default:
+		return e.Objective()
 	}
-	return e.Objective()
 }
 
-// neverLaunches reports a mission's policy that is the strategy spares in all but name.
-func neverLaunches(e model.Evaluation) bool {
+// Handicap is the factor on a mission's cost that makes each channel, due_years and stop_years earn its place.
+func Handicap(p model.Policy) float64 {
+	handicap := 1.0
+	for _, used := range []bool{p.UsesDirect(), p.UsesIndirect(), p.UsesPlanned(), p.DueYears != 0, p.StopYears != 0} {
+		if used {
+			handicap /= 1 - LeastSaving
+		}
+	}
+	return handicap
+}
+
+// HasIdleChannel reports a policy that is of a simpler strategy in all but name.
+func HasIdleChannel(e model.Evaluation) bool {
 	const rareLaunches = 0.01
-	return e.MissionTotals != nil && e.Strategy != model.Spares &&
+	return e.IdleChannel() != "" || e.MissionTotals != nil && e.Strategy != model.Spares && e.Strategy != model.Planned &&
 		(e.DirectLaunchesPerYear+e.IndirectLaunchesPerYear)*float64(e.MissionYears) < rareLaunches
 }
 
@@ -47,5 +61,5 @@ func Prefers(a, b model.Evaluation) bool {
 }
 
 func complexity(strategy model.Strategy) int {
-	return slices.Index(model.Strategies(), strategy) // spares, which is not among them, comes first
+	return slices.Index(append(model.Strategies(), model.Planned), strategy) // spares, which is not among them, comes first
 }

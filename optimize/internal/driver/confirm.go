@@ -119,7 +119,7 @@ func (c test) run(ctx context.Context, seed uint64, sharedSize int64, leastConfi
 	c.race.record(t, simulated, size, marginsToConfirm(simulated.Runs, c.number))
 	t.Tested = true
 	switch {
-	case t.Passed && (c.contends || t.shownObjective() > (1+tuning.SlightSaving)*leastConfirmed):
+	case t.Passed && (c.contends || t.shownObjective() > (1+tuning.LargeSaving)*leastConfirmed):
 		c.race.Confirmed = t
 	case t.Passed: // it may be the cheapest after all, so the next round tests it again
 	case c.race.Refuted != nil:

@@ -126,7 +126,7 @@ func pointsOf(trials []*trial, strategy model.Strategy) (points []space.Point) {
 
 // repeatsAnother reports a policy with an idle channel, where the strategy without it is wanted too.
 func (s *Explorer) repeatsAnother(t *trial) bool {
-	return s.Wanted == "" && choice.Rank(t.evaluation) > t.present
+	return s.Wanted == "" && choice.HasIdleChannel(t.evaluation)
 }
 
 // eligible lists a level's trials that are within the front's range and the other limits, cheapest first.

@@ -3,6 +3,8 @@ package optimize
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"math"
 	"runtime"
 	"slices"
 
@@ -39,6 +41,9 @@ func searchMission(ctx context.Context, problem Problem, settings Settings) (Res
 	if err := simulate.Validate(problem.Scenario, model.Policy{}, simulate.Settings{}); err != nil {
 		return Result{}, err
 	}
+	if err := fitsTheBudget(problem.Scenario, settings); err != nil {
+		return Result{}, err
+	}
 	settings.Workers = cmp.Or(settings.Workers, runtime.GOMAXPROCS(0))
 	r := newRun(problem, settings)
 	var given [space.Count]bool
@@ -58,6 +63,21 @@ func searchMission(ctx context.Context, problem Problem, settings Settings) (Res
 		return Result{}, err
 	}
 	return r.missionResult(explorer), nil
+}
+
+// fitsTheBudget refuses a mission so large that a step's first few policies would take many budgets,
+// which is looked at only between batches. A budget under the usual one asks for a short search, not for this.
+func fitsTheBudget(s model.Scenario, settings Settings) error {
+	const leastRuns, operationsPerFailure = 32, 500
+	failures := float64(s.Constellation.Planes) * float64(s.Constellation.SatsPerPlane) * float64(s.Mission.Years) * s.Central().Satellite.EquivalentRatePerYear()
+	needed := math.Ceil(leastRuns * operationsPerFailure * failures / 1e9)
+	if needed <= max(settings.Budget, DefaultSettings().Budget) {
+		return nil
+	}
+	return &model.InputError{
+		Key: "search.budget", Problem: fmt.Sprintf("is too small to simulate one policy, as each mission has about %.2g failures", failures),
+		Cure: fmt.Sprintf("give %.0f or more and expect hours, or shorten mission.years, or search the steady state with --set mission=none", needed),
+	}
 }
 
 // missionStarts are the problem's own, and the chain's best pure policies for a steady

@@ -17,9 +17,8 @@ import (
 
 func (r *run) missionResult(explorer *mission.Explorer) Result {
 	outcomes, picks := map[model.Strategy]outcome{}, explorer.Picks()
-	var undecided []model.Evaluation
 	for _, pick := range picks {
-		o := StrategyResult{Best: pick.Best}
+		o := StrategyResult{Best: pick.Best, Undecided: pick.Undecided}
 		if pick.Holds {
 			o.Confirmation = &Checked{Simulated: pick.Simulated, Verdict: Judge(*pick.Best, pick.Simulated)}
 		} else {
@@ -31,9 +30,7 @@ func (r *run) missionResult(explorer *mission.Explorer) Result {
 				o.Best.Caveats = slices.Insert(o.Best.Caveats, 0, model.Caveat{Kind: "on_bound", Text: inTheWay(obstacle)})
 			}
 		}
-		if outcomes[pick.Best.Strategy] = (outcome{StrategyResult: o}); pick.Undecided != nil {
-			undecided = append(undecided, *pick.Undecided)
-		}
+		outcomes[pick.Best.Strategy] = outcome{StrategyResult: o}
 	}
 	failed := explorer.Failures()
 	for _, policy := range slices.SortedFunc(maps.Keys(failed), func(a, b model.Policy) int { return cmp.Compare(a.String(), b.String()) }) {
@@ -45,9 +42,7 @@ func (r *run) missionResult(explorer *mission.Explorer) Result {
 	if pick := mission.Best(r.problem.Scenario, picks); pick != nil {
 		best = new(*pick.Best)
 	}
-	result := r.sumUp(explorer, best, outcomes, append([]model.Evaluation{}, explorer.Front...))
-	result.undecided = undecided
-	return result
+	return r.sumUp(explorer, best, outcomes, append([]model.Evaluation{}, explorer.Front...))
 }
 
 func inTheWay(o *mission.Obstacle) string {
@@ -74,13 +69,10 @@ func heldInMission(problem Problem, found Result) Verified {
 				"and no other policy could be shown to hold; widen the bounds or relax the limit", e.Policy)
 		}
 	}
-	for _, e := range found.undecided {
-		cheapest := v.Best
-		if v.Undecided != nil {
-			cheapest = v.Undecided
-		}
-		if cheapest != nil && (problem.Strategy == "" || e.Strategy == problem.Strategy) && e.Objective() < (1-tuning.NotableSaving)*cheapest.Objective() {
-			v.Undecided = &e
+	for _, strategy := range found.Strategies {
+		e, cheapest := strategy.Undecided, cmp.Or(v.Undecided, v.Best)
+		if e != nil && cheapest != nil && (problem.Strategy == "" || e.Strategy == problem.Strategy) && e.Objective() < (1-tuning.NotableSaving)*cheapest.Objective() {
+			v.Undecided = e
 		}
 	}
 	return v

@@ -189,6 +189,8 @@ func TestAMissionsSearchThatIsCutShort(t *testing.T) {
 	s.Search.Progress = func(p optimize.Progress) {
 		if p.Stage == "searching indirect" {
 			cancel()
+		} else if ctx.Err() != nil {
+			t.Errorf("after the interrupt it went on to %q", p.Stage)
 		}
 	}
 	found, err := optimize.Search(ctx, s.Problem(), s.Search)

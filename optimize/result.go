@@ -37,8 +37,6 @@ type Result struct {
 
 	// contenders are each strategy's cheapest policies within the tightened limits, cheapest first.
 	contenders []model.Evaluation
-	// undecided are a mission's policies that are cheaper than their strategy's best, and too close to call.
-	undecided []model.Evaluation
 }
 
 // Stop is the reason why a search ended.
@@ -67,6 +65,8 @@ type StrategyResult struct {
 	// Confirmation is set in a mission, if Best holds: it is the simulation that
 	// Best comes from, on random streams that played no part in choosing it.
 	Confirmation *Checked `json:"confirmation,omitempty"`
+	// Undecided, in a mission, is notably cheaper than Best, and could be shown neither to hold nor to fail.
+	Undecided *model.Evaluation `json:"undecided,omitempty"`
 }
 
 // Failure is a candidate that could not be evaluated.

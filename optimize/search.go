@@ -129,13 +129,19 @@ func (p Problem) validateStrategy() error {
 		return &model.InputError{
 			Key: "--strategy", Problem: "spares never launches again, so it has no steady state", Cure: "add a [mission] table, or choose another strategy",
 		}
-	case slices.Contains(model.Strategies(), p.Strategy):
+	case p.Strategy == model.Planned && !p.Scenario.PlansAhead():
+		cure := "set mission.plan_ahead = true, or choose another strategy"
+		if !p.Scenario.HasMission() {
+			cure = "add a [mission] table with plan_ahead = true, or choose another strategy"
+		}
+		return &model.InputError{Key: "--strategy", Problem: "planned orders ahead, which this scenario does not", Cure: cure}
+	case slices.Contains(p.Scenario.Strategies(), p.Strategy):
 		return &model.InputError{
 			Key: "--strategy", Problem: fmt.Sprintf("the scenario lacks a launcher that the %s strategy needs", p.Strategy),
 			Cure: "add the [direct] or [indirect] table, or choose the other strategy",
 		}
 	default:
-		return &model.InputError{Key: "--strategy", Problem: fmt.Sprintf("%q is not a strategy", p.Strategy), Cure: "give direct, indirect or hybrid, or in a mission spares"}
+		return &model.InputError{Key: "--strategy", Problem: fmt.Sprintf("%q is not a strategy", p.Strategy), Cure: "give direct, indirect or hybrid, or in a mission spares or planned"}
 	}
 }
 

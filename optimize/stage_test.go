@@ -99,3 +99,13 @@ func TestBudgetSpentOnEstimatesStillGivesAPolicy(t *testing.T) {
 		t.Errorf("got %+v", result)
 	}
 }
+
+func TestAFrontThatRunsOutOfBudgetSaysSo(t *testing.T) {
+	problem := problemOf(t, "baseline")
+	problem.Strategy = model.Indirect
+	alone := runSearch(t, problem, optimize.Settings{NoPareto: true, Restarts: 1, Population: 2})
+	settings := optimize.Settings{Restarts: 1, Population: 2, Budget: 1.01 * float64(alone.Operations) / 1e9}
+	if whole := runSearch(t, problem, settings); alone.Stopped == optimize.Budget || whole.Stopped != optimize.Budget {
+		t.Errorf("without the front it stopped by %s, and with it by %s", alone.Stopped, whole.Stopped)
+	}
+}

@@ -1,9 +1,7 @@
 package optimize
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
@@ -74,51 +72,4 @@ func (s *search) outcomeOf(a *archive.Archive) (o outcome) {
 		o.Reason = "no launch within the bounds both fits its launcher and keeps up with the failures"
 	}
 	return o
-}
-
-func whyInfeasible(s model.Scenario, e model.Evaluation) string {
-	var broken []string
-	for _, c := range e.Constraints {
-		if c.Met {
-			continue
-		}
-		if cause := plainCause(s, e, c); cause != "" {
-			return cause
-		}
-		broken = append(broken, fmt.Sprintf("%s %.4g against a limit of %.4g", c.Name, c.Value, c.Limit))
-	}
-	if len(broken) == 0 {
-		return ""
-	}
-	return "no policy found within the bounds meets the limits; the nearest has " + strings.Join(broken, " and ")
-}
-
-// plainCause explains a broken limit that no search could have met, and is otherwise empty.
-func plainCause(s model.Scenario, e model.Evaluation, c model.Constraint) string {
-	tooHeavy := func(table string, l model.Launcher, toKm float64) string {
-		if l.PayloadKg > 0 {
-			return fmt.Sprintf("the smallest launch within the bounds weighs %.5g kg, and %s.payload_kg is %.5g", c.Value, table, c.Limit)
-		}
-		return fmt.Sprintf("the smallest launch within the bounds weighs %.5g kg, and %s.payload_by_altitude lifts %.5g kg to %.5g km",
-			c.Value, table, c.Limit, toKm)
-	}
-	switch c.Name {
-	case model.ShortageLimit:
-		if c.Limit == 0 {
-			return "limits.shortage is 0, which no policy meets, since failures can outrun any stock; give a small limit above 0"
-		}
-	case model.DirectPayloadLimit:
-		return tooHeavy("direct", s.Direct, s.Constellation.AltitudeKm)
-	case model.IndirectPayloadLimit:
-		if e.DragDeltaVMPerS == 0 {
-			return tooHeavy("indirect", s.Indirect, e.Policy.Parking.AltitudeKm)
-		}
-	case model.DirectSeatsLimit, model.IndirectSeatsLimit:
-		return fmt.Sprintf("the smallest launch within the bounds has %g satellites, and %s.most_satellites is %g",
-			c.Value, strings.TrimSuffix(string(c.Name), "_seats"), c.Limit)
-	case model.ParkingAltitudeLimit:
-		return fmt.Sprintf("no parking orbit under %g km lasts against drag; raise bounds.h_p_km", c.Limit)
-	case model.StockoutLimit, model.AvailabilityLimit:
-	}
-	return ""
 }

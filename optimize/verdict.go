@@ -40,12 +40,18 @@ type Verdicts struct {
 	Stockout Verdict `json:"stockout,omitempty"`
 	// Availability is empty where the scenario sets no limit on it.
 	Availability Verdict `json:"availability,omitempty"`
+	// These are empty unless a mission sets their limits. Like the others, a limit that binds by year has its worst year's verdict.
+	FleetAvailability Verdict `json:"fleet_availability,omitempty"`
+	YearlyMUSD        Verdict `json:"yearly_musd,omitempty"`
 	// Unknown names a limit of the evaluation that this release cannot judge. Such a policy fails.
 	Unknown model.ConstraintName `json:"unknown_limit,omitempty"`
 }
 
 func (v *Verdicts) byLimit() map[model.ConstraintName]*Verdict {
-	return map[model.ConstraintName]*Verdict{model.ShortageLimit: &v.Shortage, model.StockoutLimit: &v.Stockout, model.AvailabilityLimit: &v.Availability}
+	return map[model.ConstraintName]*Verdict{
+		model.ShortageLimit: &v.Shortage, model.StockoutLimit: &v.Stockout, model.AvailabilityLimit: &v.Availability,
+		model.FleetAvailabilityLimit: &v.FleetAvailability, model.YearlySpendingLimit: &v.YearlyMUSD,
+	}
 }
 
 // Of is the verdict on one constraint, and empty for one that a simulation does not judge.
@@ -64,7 +70,7 @@ func (v Verdicts) Overall() (overall Verdict) {
 	for _, verdict := range v.byLimit() {
 		overall = worse(overall, *verdict)
 	}
-	if v == (Verdicts{Stockout: v.Stockout}) {
+	if v == (Verdicts{Stockout: v.Stockout, YearlyMUSD: v.YearlyMUSD}) {
 		return worse(overall, TooClose)
 	}
 	return overall

@@ -3,11 +3,9 @@ package optimize
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
-	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/internal/archive"
 	"github.com/orbitspare/orbitspare/optimize/internal/driver"
@@ -35,6 +33,9 @@ type Verified struct {
 	Undecided *model.Evaluation `json:"undecided,omitempty"`
 	// ModelOptimumFails means that the model's pick was shown to break a limit.
 	ModelOptimumFails bool `json:"model_optimum_fails,omitempty"`
+	// Tolerates is the factor on the failure hazard at which Best's mean first breaks a
+	// limit, up to [MostTolerated]. In a mission only [Recommend] measures it.
+	Tolerates float64 `json:"tolerates,omitempty"`
 }
 
 // Verify finds the cheapest policy whose service limits hold both in the model
@@ -43,6 +44,9 @@ type Verified struct {
 //
 // Finding none is no error. A cancelled context gives its error.
 func Verify(ctx context.Context, problem Problem, settings Settings, found Result) (Verified, error) {
+	if problem.Scenario.HasMission() {
+		return heldInMission(problem, found), ctx.Err()
+	}
 	return hold(ctx, problem, settings, found, verify.Task{FeasibleOnly: true, Simplify: problem.Strategy == ""})
 }
 
@@ -50,13 +54,13 @@ func Verify(ctx context.Context, problem Problem, settings Settings, found Resul
 // in the model, if it holds in simulation. And it is in its simplest form: a
 // hybrid whose idle channel saves nothing gives way to its other half.
 func Recommend(ctx context.Context, problem Problem, settings Settings, found Result) (Verified, error) {
+	if problem.Scenario.HasMission() {
+		return heldInMission(problem, found).withTolerance(ctx, problem, settings)
+	}
 	return hold(ctx, problem, settings, found, verify.Task{Simplify: true})
 }
 
 func hold(ctx context.Context, problem Problem, settings Settings, found Result, task verify.Task) (Verified, error) {
-	if problem.Scenario.HasMission() {
-		return heldInMission(problem, found), ctx.Err()
-	}
 	leaders, evaluations := leadersOf(found, problem.Strategy), found.Evaluations
 	task.Scenario, task.Seed, task.Workers = problem.Scenario, settings.Seed, settings.Workers
 	task.Search = func(ctx context.Context, start model.Policy, scales archive.Scales, scope verify.Scope) ([]model.Evaluation, error) {
@@ -94,22 +98,14 @@ func hold(ctx context.Context, problem Problem, settings Settings, found Result,
 			v.Premium = v.Best.Cost.Total/optimum - 1
 		}
 	}
-	return v, nil
+	return v.withTolerance(ctx, problem, settings)
 }
 
-// whyNotHeld says what the trial of the model's optimum showed, if no policy was confirmed.
-func whyNotHeld(t *driver.Trial, tried int) string {
-	if !t.Simulated.WarmedUp() {
-		return fmt.Sprintf("the slowest cycle of %.3g years is too long to simulate within a search; "+
-			"check the model's optimum with orbitspare simulate", t.Simulated.CycleYears)
+func (v Verified) withTolerance(ctx context.Context, problem Problem, settings Settings) (_ Verified, err error) {
+	if v.Best != nil {
+		v.Tolerates, err = tolerance(ctx, problem.Scenario, settings, *v.Best, v.Confirmation.Simulated)
 	}
-	worst := slices.MaxFunc(t.Readings, func(a, b quantity.Reading) int { return cmp.Compare(a.Load().High, b.Load().High) })
-	if t.TooFine() {
-		return fmt.Sprintf("the %s limit of %.6g allows so little that no simulation within a search can show it to hold; "+
-			"relax it, or check the model's optimum with a long orbitspare simulate", worst.Limit.Label, worst.Constraint.Limit)
-	}
-	return fmt.Sprintf("the model's optimum has a simulated %s of %.4g to %.4g, against a limit of %.4g, and no other policy could be shown "+
-		"to hold (%d simulated); widen the bounds or relax the limit", worst.Limit.Label, worst.Simulated.Low, worst.Simulated.High, worst.Constraint.Limit, tried)
+	return v, cmp.Or(ctx.Err(), err)
 }
 
 // leadersOf is the best policy of each strategy, or of the one named, with the search's best first.

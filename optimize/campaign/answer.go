@@ -62,6 +62,7 @@ func (e evidence) answer() Answer {
 	case held != nil && held.Best != nil:
 		a.Recommended = &optimize.Recommendation{Evaluation: *e.search.shown(held.Best), Checked: held.Confirmation}
 		a.RecommendedSimulated, a.RecommendedPremium, ofSimulation = true, held.Premium, heldCaveats(*held)
+		a.RecommendedTolerates = held.Tolerates
 	case pick == nil && e.verified:
 		a.Reason = "no policy could be shown to hold in simulation"
 	case pick == nil:
@@ -161,6 +162,13 @@ func whyNoPick(found optimize.Result) string {
 	}
 	if missed := notSearched(found); len(missed) > 0 {
 		return "no feasible policy had been found when the time ran out, with " + listed(missed) + " not searched"
+	}
+	for _, strategy := range found.Strategies {
+		// A limit that binds by year needs its year and its cure.
+		if e := strategy.Best; e != nil && found.Best != nil && e.Policy == found.Best.Policy && strategy.Reason != "" &&
+			slices.ContainsFunc(e.Constraints, func(c model.Constraint) bool { return !c.Met && c.Year > 0 }) {
+			return strategy.Reason
+		}
 	}
 	return "no policy was found that meets the limits"
 }

@@ -30,3 +30,12 @@ const (
 	// CloseRace is the ratio to the least cost within which a policy may turn out the cheapest.
 	CloseRace = 1.02
 )
+
+// The tolerance of a recommendation. A stress is the logarithm of a factor on the failure hazard.
+// TestAPolicyBreaksItsLimitWhereItIsSaidTo checks them.
+const (
+	// Each of MostStresses simulations is ToleranceShrink times as short as the confirmation.
+	MostStresses, ToleranceShrink = 7, 4
+	// It begins at FirstStress, adds at most LongestStress, and ends within CloseStress of one that was simulated.
+	FirstStress, LongestStress, CloseStress = 0.1, 0.8, 0.04
+)

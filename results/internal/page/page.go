@@ -58,8 +58,10 @@ const (
 
 // Section is a heading with paragraphs, figures (two abreast where there is room) and tables.
 type Section struct {
-	Title   string
-	Text    []string
+	Title string
+	Text  []string
+	// List is set as bullets, after the Text.
+	List    []string
 	Figures []chart.Figure
 	Tables  []Table
 }

@@ -66,6 +66,9 @@ func (c Calendar) Years(years ...int) string {
 		for to = from; to+1 < len(years) && years[to+1] == years[to]+1; {
 			to++
 		}
+		if to == from+1 {
+			to = from
+		}
 		ends := slices.Compact([]int{years[from], years[to]})
 		numbers, dates = append(numbers, strings.Join(Each(ends, strconv.Itoa), " to ")), append(dates, strings.Join(Each(ends, c.Dates), " to "))
 	}

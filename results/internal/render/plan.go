@@ -68,7 +68,7 @@ func (p Plan) Steps() (steps []Step) {
 	if p.Ordering {
 		steps = append(steps, Step{Label: "Order now", Gist: p.ordersInWords() + ".", Rest: p.ordersInDetail()})
 	}
-	if p.Outlook != nil && len(p.Outlook.WithoutOrders.ByYear) > 0 {
+	if p.Policy != nil && p.Outlook != nil && len(p.Outlook.WithoutOrders.ByYear) > 0 {
 		steps = append(steps, p.withoutOrders())
 	}
 	if p.Ordering {
@@ -160,7 +160,12 @@ func (p Plan) withoutOrders() Step {
 	idle := p.Outlook.WithoutOrders
 	step := Step{Label: "If nothing is ordered", Gist: "the fleet keeps its limits in every year that they bind.", Limit: idle.BrokenLimit}
 	if year := idle.FirstBrokenYear; year != nil {
-		step.Gist = fmt.Sprintf("the fleet is past its %s limit in %s.", quantity.LimitOf(idle.BrokenLimit).Label, p.Years(*year))
+		limit := quantity.LimitOf(idle.BrokenLimit)
+		step.Gist = fmt.Sprintf("the fleet breaks its %s limit in %s", limit.Label, p.Years(*year))
+		if c, _ := limit.In(p.Policy); c.FromYear == *year && *year > 1 {
+			step.Gist += ", as soon as it binds"
+		}
+		step.Gist += "."
 	}
 	if left := idle.ByYear[len(idle.ByYear)-1].Working.Mean; left < 0.5 {
 		step.Rest = "It ends with no satellite at work."

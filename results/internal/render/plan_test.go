@@ -47,7 +47,7 @@ func TestYearsThatHoldAreToldFromThoseThatDoNot(t *testing.T) {
 		{planWith(1, 0.1, 0.2, 0.1), "Every year holds.", "hold hold hold", optimize.Holds},
 		{planWith(3, 0.1, 0.9, 0.1), "Every year holds from year 3 on. Before that, the fleet is past its shortage limit in year 2.", "kept past* hold", optimize.Holds},
 		{planWith(1, 0.5, 0.295, 0.1), "Not every year holds. The shortage limit fails in year 1. The shortage limit is too close to call in year 2.", "BROKEN too close hold", optimize.Fails},
-		{planWith(0, 0.1, 0.4, 0.4), "The limits hold on average, but not in every year. The fleet is past its shortage limit in years 2 to 3.", "kept past* past*", optimize.TooClose},
+		{planWith(0, 0.1, 0.4, 0.4), "The limits hold on average, but not in every year. The fleet is past its shortage limit in years 2 and 3.", "kept past* past*", optimize.TooClose},
 		{planWith(0, 0.1, 0.2, 0.2), "The limits hold on average, and no year's mean is past them.", "kept kept kept", optimize.Holds},
 	} {
 		rows, _ := c.plan.YearRows(true)
@@ -70,7 +70,7 @@ func TestDecisionComesInItsOrder(t *testing.T) {
 	})
 	if diff := cmp.Diff([]string{
 		"Order now: 2 direct launches with 4 satellites, for 133 M$. Launch to planes A and C. The timetable accepts the last of these on 2027-02-15.",
-		"If nothing is ordered: the fleet is past its shortage limit in year 2 (2028). It ends with about 17 of 24 slots filled.",
+		"If nothing is ordered: the fleet breaks its shortage limit in year 2 (2028). It ends with about 17 of 24 slots filled.",
 		"Later launches: 1 is likely, to be ordered in Feb 2028 (chance >99 %). Up to 1 more may be needed.",
 		"Budget: 61.2 M$ a year on average, and 1,230 M$ in year 2 (2028), the dearest. Every year holds.",
 	}, p.Sentences()); diff != "" {

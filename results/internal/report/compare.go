@@ -55,7 +55,7 @@ func Compare(s model.Scenario, c campaign.Comparison, study analysis.Study) page
 	}
 	service := page.Section{Title: "Service of the " + string(shown.Strategy) + " policy", Tables: serviceTables(shown, lead.Checked)}
 	if !lead.Modelled {
-		service = methodSection(shown, lead.Checked)
+		service = methodSection(s, shown, lead.Checked)
 	}
 	p.Sections = slices.Concat(planSections(s, lead.Plan()), []page.Section{{
 		Title:   "The strategies",

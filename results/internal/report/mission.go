@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
@@ -50,15 +51,18 @@ func planSections(s model.Scenario, plan render.Plan) (sections []page.Section) 
 	if plan.Policy == nil || plan.Policy.MissionTotals == nil {
 		return nil
 	}
-	orders := page.Section{Title: "The plan", Text: []string{paragraph("the strategy is "+string(plan.Policy.Strategy), ruleInWords(*plan.Policy))}}
+	e := *plan.Policy
+	orders := page.Section{Title: "The plan", List: render.PolicyWords(e), Text: sentences([]string{
+		plan.FleetInWords(), paragraph("the strategy is "+string(e.Strategy), strategyInWords(e)),
+	})}
 	if plan.Ordering {
 		orders.Figures = slices.Concat(fleetAvailability(s, plan), launchTimeline(s, plan))
 		orders.Tables = slices.Concat(tableOf("Order now", plan.OrderRows(), ""), tableOf("Later launches", plan.LaunchRows(), render.LaunchesNote))
 	}
-	sections = append(sections, orders)
-	if fleet := plan.FleetInWords(); fleet != "" {
-		sections = append(sections, page.Section{Title: "Today's fleet", Text: []string{fleet}, Figures: []chart.Figure{agesByPlane(s, plan.Policy.Policy)}})
+	if len(s.Groups()) > 0 {
+		orders.Figures = append(orders.Figures, agesByPlane(s, e.Policy))
 	}
+	sections = append(sections, orders)
 	if len(plan.ByYear()) > 0 {
 		sections = append(sections, yearSection(s, plan))
 	}
@@ -80,7 +84,7 @@ func tableOf(title string, rows [][]string, note string) []page.Table {
 func yearSection(s model.Scenario, plan render.Plan) page.Section {
 	rows, note := plan.YearRows(false)
 	section := page.Section{
-		Title: "Year by year", Text: []string{serviceInWords(s, *plan.Policy)},
+		Title: "Year by year", Text: []string{paragraph(render.Each(plan.YearlyService(), func(limit quantity.Limit) string { return termOf(s, limit.Name) })...)},
 		Tables: tableOf("Each year", rows, "Means, unless a percentile is named. years.csv has the whole table. "+note),
 	}
 	if plan.Outlook != nil {
@@ -106,13 +110,13 @@ func yearSection(s model.Scenario, plan render.Plan) page.Section {
 }
 
 // methodSection keeps the noise of sampling apart from the spread between missions.
-func methodSection(e model.Evaluation, checked *optimize.Checked) page.Section {
+func methodSection(s model.Scenario, e model.Evaluation, checked *optimize.Checked) page.Section {
 	section := page.Section{Title: "Method", Tables: serviceTables(e, checked)}
 	if checked != nil {
 		section.Text = []string{paragraph(
 			"every figure is from "+render.Simulated(checked.Simulated)+", each followed from its first day",
 			"the intervals here are the noise of that sampling: they say how well a mean is known, and not how far one mission may stray from it"),
-			verdictInWords(e, checked)}
+			serviceInWords(s, e), verdictInWords(e, checked)}
 	}
 	return section
 }

@@ -43,18 +43,20 @@ func atMost(satellites int) string {
 }
 
 // ruleInWords says what a policy does, to a reader who has met none of its words.
-func ruleInWords(e model.Evaluation) string {
+func ruleInWords(e model.Evaluation) string { return paragraph(strategyInWords(e), policyInWords(e)) }
+
+func strategyInWords(e model.Evaluation) string {
 	terms := ""
 	if e.Policy.UsesIndirect() {
 		terms = parkingTerms
 	}
-	return paragraph("it uses "+meaning(e.Strategy), terms, policyInWords(e))
+	return paragraph("it uses "+meaning(e.Strategy), terms)
 }
 
 // serviceInWords defines the service figures of a policy.
 func serviceInWords(s model.Scenario, e model.Evaluation) string {
 	terms := []string{serviceTerms, termOf(s, model.AvailabilityLimit)}
-	if s.Limits.FleetAvailability > 0 {
+	if e.PlanTotals != nil {
 		terms = append(terms, termOf(s, model.FleetAvailabilityLimit))
 	}
 	if e.Policy.UsesIndirect() {

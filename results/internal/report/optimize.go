@@ -42,7 +42,7 @@ func Optimize(s model.Scenario, found campaign.Optimum, study analysis.Study) pa
 	laws := lawFigures(s, shown, study.Laws, simulated)
 	stock := page.Section{Title: "Stock and service", Figures: laws[:min(2, len(laws))], Tables: serviceTables(shown, checked)}
 	if !o.lead.Modelled {
-		stock = methodSection(shown, checked)
+		stock = methodSection(s, shown, checked)
 		stock.Figures = laws[:min(2, len(laws))]
 	}
 	p.Sections = slices.Concat(planSections(s, o.lead.Plan()), []page.Section{o.costSection(), stock},

@@ -36,7 +36,7 @@ func Simulation(s model.Scenario, e model.Evaluation, checked optimize.Checked, 
 	p.Headline = render.SimulationInWords(e, checked)
 	laws := lawFigures(s, e, study.Laws, r.Laws)
 	if !modelled {
-		plan, method := render.PlanOf(&e, &checked, said.Outlook), methodSection(e, &checked)
+		plan, method := render.PlanOf(&e, &checked, said.Outlook), methodSection(s, e, &checked)
 		decided(&p, s, plan)
 		p.Answer = []string{paragraph(append(plan.CostInWords(), render.LeftOut(said.LeftOut))...)}
 		p.Sections = append(planSections(s, plan), page.Section{

@@ -33,7 +33,7 @@ func timeAxis(plan render.Plan) chart.Axis {
 	if !plan.Dated() {
 		return chart.Axis{Label: "Time from day 0", Unit: "years", Integer: true}
 	}
-	return chart.Axis{Label: "Date", Unit: "year", Integer: true}
+	return chart.Axis{Label: "Date", Integer: true}
 }
 
 func meanByYear(plan render.Plan, years []simulate.Year, of func(simulate.Year) float64) chart.Series {
@@ -171,7 +171,7 @@ func agesByPlane(s model.Scenario, p model.Policy) chart.Figure {
 	planes, groups := s.Constellation.Planes, s.Groups()
 	f := chart.Figure{
 		Name: "ages-by-plane", Title: "The ages in each plane", X: chart.Axis{Label: "Plane"}, Y: chart.Axis{Label: "Age on day 0", Unit: "years", Zero: true},
-		Caption: "Each column is a plane. A booked satellite is below 0, by the time until it arrives.",
+		Caption: "Each column is a plane.",
 		Series:  []chart.Series{{Name: "in orbit", Kind: chart.Dots, Color: chart.Indigo}, {Name: "booked", Kind: chart.Dots, Marker: chart.Triangle}},
 	}
 	for plane := range planes {
@@ -192,13 +192,16 @@ func agesByPlane(s model.Scenario, p model.Policy) chart.Figure {
 			})
 		}
 	}
+	if len(f.Series[1].Points) > 0 {
+		f.Caption += " A booked satellite is below 0, by the time until it arrives."
+	}
 	if len(groups) > mostDots {
 		f.Caption += fmt.Sprintf(" Of %s launches to a plane, %s are drawn.", render.Count(float64(len(groups))), render.Count(mostDots))
 	}
-	life := s.Central().Satellite
-	for _, rule := range []chart.Rule{{Value: p.DueYears, Label: "due"}, {Value: life.RetirementYears, Label: "retires"}, {Value: life.WeibullScaleYears, Label: "Weibull scale"}} {
+	for _, rule := range []chart.Rule{{Value: p.DueYears, Label: "due at"}, {Value: s.Central().Satellite.RetirementYears, Label: "retires at"}} {
 		// An age that no satellite reaches would flatten the rest.
-		if len(groups) > 0 && rule.Value > 0 && rule.Value < float64(s.Mission.Years)-groups[0].LaunchDay/model.DaysPerYear {
+		if rule.Value > 0 && rule.Value < float64(s.Mission.Years)-groups[0].LaunchDay/model.DaysPerYear {
+			rule.Label += " " + brief(rule.Value)
 			f.Rules = append(f.Rules, rule)
 		}
 	}

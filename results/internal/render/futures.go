@@ -18,29 +18,31 @@ func (p Plan) UncertaintyInWords() (words []string) {
 	}
 	u := p.Outlook.Uncertainty
 	if known := u.IfKnown; known != nil {
-		costs := "next to nothing"
+		costs := "adds nothing to the cost"
 		if share := analysis.Share(known.UncertaintyMUSD, known.PresentMUSD); share >= 0.005 {
-			costs = fmt.Sprintf("%s M$ (%s)", Money(known.UncertaintyMUSD), Chance(share))
+			costs = fmt.Sprintf("costs %s M$ (%s)", Money(known.UncertaintyMUSD), Chance(share))
 		}
-		words = append(words, fmt.Sprintf("The uncertainty costs %s: if the central values were certain, a policy for %s M$ would do.", costs, Money(known.PresentMUSD)))
+		words = append(words, fmt.Sprintf("The uncertainty %s: if the central values were certain, the best policy found would cost %s M$.", costs, Money(known.PresentMUSD)))
 		if broken := brokenIn(known.OverAllFutures); broken != "" {
-			words = append(words, "Over all futures, that policy would break its limit on "+broken+".")
+			words = append(words, "Over all futures, that policy would break its "+broken+".")
 		}
 	}
 	fares := func(o campaign.Outcome) string {
 		if broken := brokenIn(o); broken != "" {
-			return Money(o.PresentMUSD) + " M$, and breaks its limit on " + broken
+			return Money(o.PresentMUSD) + " M$, and breaks its " + broken
 		}
 		return Money(o.PresentMUSD) + " M$, and keeps its limits"
 	}
 	return append(words,
 		fmt.Sprintf("In a good future the plan costs %s. In a bad one it costs %s.", fares(u.Good.Outcome), fares(u.Bad.Outcome)),
 		"The key that matters most is "+u.MattersMost+".",
-		"The policy does not learn. You can: run fit and optimize again each year.")
+		"The policy does not learn which future has come, but you will: run fit and optimize again each year.")
 }
 
+// brokenIn is "shortage limit", "shortage and stockout limits", or empty.
 func brokenIn(o campaign.Outcome) string {
-	return List(BrokenNames(model.Evaluation{Constraints: o.Constraints}))
+	names := BrokenNames(model.Evaluation{Constraints: o.Constraints})
+	return List(names) + []string{"", " limit", " limits"}[min(2, len(names))]
 }
 
 type namedOutcome struct {
@@ -89,7 +91,7 @@ func caseRows(heading string, cases []namedOutcome) [][]string {
 // CasesNote explains [Plan.FutureRows] and [Plan.VariationRows], if they need it.
 func (p Plan) CasesNote() string {
 	if slices.ContainsFunc(p.Policy.Constraints, func(c model.Constraint) bool { return c.FromYear > 0 }) {
-		return "A figure with a limit on each year is that of the worst year."
+		return "Where a limit binds each year, the figure is that of the worst year."
 	}
 	return ""
 }

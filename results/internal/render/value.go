@@ -49,7 +49,7 @@ func Between(f quantity.Figure, e simulate.Estimate) string {
 func Constraint(c model.Constraint) (value, limit string) {
 	kind := quantity.LimitOf(c.Name)
 	value, limit = Value(kind.On, c.Value), significant(c.Limit)
-	if kind.On.Name == "" { // a count, or an altitude as it was given
+	if kind.On.Name == "" && !kind.IsService() { // a count, or an altitude as it was given
 		value = Number(c.Value)
 	}
 	if exact := Number(c.Limit); len(exact) < len(limit) || kind.On.Style == quantity.NearOne {

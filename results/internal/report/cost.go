@@ -50,7 +50,7 @@ func costSplit(e model.Evaluation) chart.Figure {
 	var names []string
 	terms := slices.DeleteFunc(quantity.Figures(quantity.CostTerm), func(term quantity.Figure) bool { return !term.AppliesTo(&e) })
 	for _, term := range terms {
-		label := fmt.Sprintf("%s (%.0f %%)", figure(yearly(term.Of(&e))), 100*analysis.Share(term.Of(&e), e.Cost.Total))
+		label := fmt.Sprintf("%s (%.0f %%)", render.BasisOf(&e).Sum(yearly(term.Of(&e))), 100*analysis.Share(term.Of(&e), e.Cost.Total))
 		bars.Points = append(bars.Points, chart.Point{X: float64(len(names)), Y: yearly(term.Of(&e)), Label: label})
 		names = append(names, term.Label)
 	}
@@ -85,7 +85,7 @@ func costStacks(policies []*model.Evaluation) (stacks []chart.Series, note strin
 		for place, e := range policies {
 			point := chart.Point{X: float64(place), Y: yearly(term.Of(e)), Tip: symbols(e.Policy)}
 			if i == len(terms)-1 {
-				point.Label = figure(yearly(e.Cost.Total))
+				point.Label = render.BasisOf(e).Sum(yearly(e.Cost.Total))
 			}
 			stack.Points, note = append(stack.Points, point), render.BasisOf(e).MeanNote
 		}

@@ -27,7 +27,7 @@ func uncertaintySections(plan render.Plan) []page.Section {
 	}
 	return []page.Section{{
 		Title: "What nobody knows", Text: []string{strings.Join(plan.UncertaintyInWords(), " ")},
-		Figures: moveFigures("uncertain", "Each key is at one end of its range, with the others at their central values.", u.Central.Outcome, moves),
+		Figures: moveFigures("uncertain", "at the ends of each range", "The other keys keep their central values.", u.Central.Outcome, moves),
 		Tables: slices.Concat(tableOf("This policy in other futures", rows, "About one future in twenty is better than the good one, and one in twenty worse than the bad one. "+plan.CasesNote()),
 			tableOf("The ranges, from the one that matters most", values, "")),
 	}}
@@ -44,7 +44,7 @@ func variationSections(plan render.Plan) []page.Section {
 	}
 	return []page.Section{{
 		Title: "If the inputs are off", Text: []string{"Each input moves alone, and the policy is kept as it is. These are short simulations, on the same random numbers."},
-		Figures: moveFigures("sensitivity", "The policy is kept.", plan.Outlook.Sensitivity[0].Outcome, moves), Tables: tableOf("", rows, plan.CasesNote()),
+		Figures: moveFigures("sensitivity", "if an input is off", "The policy is kept.", plan.Outlook.Sensitivity[0].Outcome, moves), Tables: tableOf("", rows, plan.CasesNote()),
 	}}
 }
 
@@ -55,7 +55,7 @@ type move struct {
 }
 
 // moveFigures has a bar for each move, from the base's cost and from its main service.
-func moveFigures(stem, caption string, base campaign.Outcome, moves []move) []chart.Figure {
+func moveFigures(stem, when, caption string, base campaign.Outcome, moves []move) []chart.Figure {
 	limit, c := render.MainLimit(&model.Evaluation{Constraints: base.Constraints})
 	service := func(o campaign.Outcome) float64 {
 		moved, _ := limit.In(&model.Evaluation{Constraints: o.Constraints})
@@ -71,11 +71,11 @@ func moveFigures(stem, caption string, base campaign.Outcome, moves []move) []ch
 		return f
 	}
 	cost := bars(func(o campaign.Outcome) float64 { return o.PresentMUSD }, render.Money)
-	cost.Name, cost.Title, cost.X = stem+"-cost", "What it does to the cost", objectiveAxis(render.BasisFor(true))
+	cost.Name, cost.Title, cost.X = stem+"-cost", "Cost "+when, objectiveAxis(render.BasisFor(true))
 	f := bars(service, func(value float64) string {
 		return render.Rough(model.Constraint{Name: c.Name, Value: value, Limit: c.Limit})
 	})
-	f.Name, f.Title, f.X = stem+"-"+strings.ReplaceAll(string(limit.Name), "_", "-"), "What it does to the service", serviceAxis(c)
+	f.Name, f.Title, f.X = stem+"-"+strings.ReplaceAll(string(limit.Name), "_", "-"), "Service "+when, serviceAxis(c)
 	f.Rules = []chart.Rule{{Vertical: true, Value: c.Limit, Label: "limit " + limitInWords(c)}}
 	return []chart.Figure{cost, f}
 }

@@ -50,7 +50,7 @@ func lifeInWords(s model.Satellite) string {
 	if s.Ages() {
 		wear = fmt.Sprintf("it ages with a Weibull scale of %s years and a shape of %s", brief(s.WeibullScaleYears), brief(s.WeibullShape))
 	}
-	return paragraph(stated("the mean life is %s years", 1/s.EquivalentRatePerYear()),
+	return paragraph("the mean life is "+render.Significant(1/s.EquivalentRatePerYear(), 3)+" years",
 		stated("a satellite fails at random at a rate of %s a year", s.FailureRatePerYear),
 		stated("that rate varies by %s %% from year to year", 100*s.YearlySpread), wear, stated("it retires at %s years", s.RetirementYears),
 		stated("%s %% are found dead on arrival", 100*s.EarlyLossChance), stated("a spare in orbit ages at %s %% of the working pace", 100*s.SpareAgeing))
@@ -78,7 +78,7 @@ func limitsInWords(l model.Limits) string {
 	return paragraph(stated("a plane may lack %s satellites on average", l.Shortage),
 		stated("a plane must lack "+atMost(l.MayLack)+" for %s %% of the time", 100*l.Availability),
 		stated("the whole fleet must lack "+atMost(l.FleetMayLack)+" for %s %% of the time", 100*l.FleetAvailability),
-		stated("that goes for each year from year %s on", float64(l.EachYearFrom)), stockout, stated("no year's mean spending may pass %s M$", l.YearlyMUSD))
+		stated("service must keep its limits in each year, from year %s on", float64(l.EachYearFrom)), stockout, stated("no year's mean spending may pass %s M$", l.YearlyMUSD))
 }
 
 func rangesInWords(s *model.Scenario) string {

@@ -21,7 +21,9 @@ func sideBySide(names []string, policies []*model.Evaluation) []page.Table {
 	outcome.AddFigures(heading, func(f quantity.Figure, e *model.Evaluation) string {
 		return strconv.FormatFloat(yearly(f.Of(e)), 'f', decimals, 64)
 	}, quantity.TotalCost, quantity.CostTerm)
-	outcome.Add("Total cost (M$ a day)", func(e *model.Evaluation) string { return figure(e.Cost.Total) })
+	if render.BasisOf(policies[0]).Modelled {
+		outcome.Add("Total cost (M$ a day)", func(e *model.Evaluation) string { return figure(e.Cost.Total) })
+	}
 	outcome.AddFigures(heading, render.ValueOf, quantity.Service)
 	rules.AddVariables("%s, %s")
 	operations.AddFigures(heading, render.ValueOf, quantity.Operation)

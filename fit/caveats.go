@@ -1,0 +1,75 @@
+package fit
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/orbitspare/orbitspare/model"
+)
+
+func caveats(h history, f fitted, isSteady bool) []model.Caveat {
+	found := []model.Caveat{}
+	if bunch := bunchOf(h); bunch != "" {
+		found = append(found, model.Caveat{Kind: "unmarked_retirement", Text: bunch + `, as in a retirement; if those ends were chosen, write "retired" ` +
+			"for them in a column named cause, since as failures they make the fleet look less reliable than it is"})
+	}
+	if s := f.life.Satellite; !s.Ages() && s.RetirementYears == 0 {
+		found = append(found, model.Caveat{Kind: "no_end_of_life", Text: fmt.Sprintf("nothing in fitted.toml ends a life by age, and the record says nothing of ages over %.1f years; "+
+			"give the design life in the base, as satellite.retirement_years or as a Weibull life", h.oldestYears())})
+	}
+	if isSteady {
+		found = append(found, model.Caveat{Kind: "steady_base", Text: "the base is a steady state, so fitted.toml has the mean rate and leaves out early losses, " +
+			"the yearly spread and the ranges, which the forecast counts; to plan with those, give the base a [mission] table"})
+	}
+	return found
+}
+
+// bunchOf describes failures that crowd at one age or at one time more than wear-out or a bad year would make them.
+func bunchOf(h history) string {
+	// A Weibull life of shape 6, which is steep for wear-out, puts up to a third of its ends within a tenth of the age.
+	const ageRatio, quarterYears, usualShare, deviations, fewest = 1.1, 0.25, 1.0 / 3, 2, 5
+	failed := slices.DeleteFunc(slices.Clone(h.lives), func(l life) bool { return !l.failed || l.ageYears < earlyYears })
+	total := 0
+	for _, l := range failed {
+		total += l.count
+	}
+	expected := usualShare * float64(total)
+	isBunch := func(count int) bool {
+		return count >= fewest && float64(count) > expected+deviations*math.Sqrt(expected*(1-usualShare))
+	}
+	// In a young fleet, all ends are near one age and one time. Few survive a retirement.
+	atRisk := func(is func(life) bool) (count int) {
+		for _, l := range h.lives {
+			if is(l) {
+				count += l.count
+			}
+		}
+		return count
+	}
+	count, first, last := densest(failed, func(a, b life) bool { return b.ageYears <= ageRatio*a.ageYears })
+	if isBunch(count) && 2*count >= atRisk(func(l life) bool { return l.ageYears >= first.ageYears }) {
+		return fmt.Sprintf("%d of the %d failures after the first half year are at ages from %.1f to %.1f years", count, total, first.ageYears, last.ageYears)
+	}
+	slices.SortStableFunc(failed, func(a, b life) int { return cmp.Compare(a.yearsAgo, b.yearsAgo) })
+	count, _, _ = densest(failed, func(a, b life) bool { return b.yearsAgo <= a.yearsAgo+quarterYears })
+	if isBunch(count) && h.oldestYears() > earlyYears+quarterYears/usualShare*2 {
+		return fmt.Sprintf("%d of the %d failures after the first half year are within three months", count, total)
+	}
+	return ""
+}
+
+// densest finds the run of sorted lives with the most satellites whose ends are near each other.
+func densest(sorted []life, near func(first, last life) bool) (most int, first, last life) {
+	from, count := 0, 0
+	for _, l := range sorted {
+		for count += l.count; !near(sorted[from], l); from++ {
+			count -= sorted[from].count
+		}
+		if count > most {
+			most, first, last = count, sorted[from], l
+		}
+	}
+	return most, first, last
+}

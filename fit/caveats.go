@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/orbitspare/orbitspare/model"
 )
@@ -14,6 +15,10 @@ func caveats(h history, f fitted, isSteady bool) []model.Caveat {
 	if bunch := bunchOf(h); bunch != "" {
 		found = append(found, model.Caveat{Kind: "unmarked_retirement", Text: bunch + `, as in a retirement; if those ends were chosen, write "retired" ` +
 			"for them in a column named cause, since as failures they make the fleet look less reliable than it is"})
+	}
+	if f.life.Uncertain.YearlySpread.Low > erraticSpread {
+		found = append(found, model.Caveat{Kind: "erratic_years", Text: "a few years hold most of the failures, which the fit can only take for a rate that leaps " +
+			"from year to year; that can hide wear-out, and overstate the rate in an average year, so look at the ends by year in the report"})
 	}
 	if s := f.life.Satellite; !s.Ages() && s.RetirementYears == 0 {
 		found = append(found, model.Caveat{Kind: "no_end_of_life", Text: fmt.Sprintf("nothing in fitted.toml ends a life by age, and the record says nothing of ages over %.1f years; "+
@@ -29,7 +34,7 @@ func caveats(h history, f fitted, isSteady bool) []model.Caveat {
 // bunchOf describes failures that crowd at one age or at one time more than wear-out or a bad year would make them.
 func bunchOf(h history) string {
 	// A Weibull life of shape 6, which is steep for wear-out, puts up to a third of its ends within a tenth of the age.
-	const ageRatio, quarterYears, usualShare, deviations, fewest = 1.1, 0.25, 1.0 / 3, 2, 5
+	const ageRatio, quarterYears, youngYears, usualShare, deviations, fewest = 1.1, 0.25, 2, 1.0 / 3, 2, 5
 	failed := slices.DeleteFunc(slices.Clone(h.lives), func(l life) bool { return !l.failed || l.ageYears < earlyYears })
 	total := 0
 	for _, l := range failed {
@@ -52,10 +57,13 @@ func bunchOf(h history) string {
 	if isBunch(count) && 2*count >= atRisk(func(l life) bool { return l.ageYears >= first.ageYears }) {
 		return fmt.Sprintf("%d of the %d failures after the first half year are at ages from %.1f to %.1f years", count, total, first.ageYears, last.ageYears)
 	}
+	day := func(l life) string {
+		return h.until.AddDate(0, 0, -int(math.Round(l.yearsAgo*model.DaysPerYear))).Format(time.DateOnly)
+	}
 	slices.SortStableFunc(failed, func(a, b life) int { return cmp.Compare(a.yearsAgo, b.yearsAgo) })
-	count, _, _ = densest(failed, func(a, b life) bool { return b.yearsAgo <= a.yearsAgo+quarterYears })
-	if isBunch(count) && h.oldestYears() > earlyYears+quarterYears/usualShare*2 {
-		return fmt.Sprintf("%d of the %d failures after the first half year are within three months", count, total)
+	count, first, last = densest(failed, func(a, b life) bool { return b.yearsAgo <= a.yearsAgo+quarterYears })
+	if isBunch(count) && h.oldestYears() > youngYears {
+		return fmt.Sprintf("%d of the %d failures after the first half year are from %s to %s", count, total, day(last), day(first))
 	}
 	return ""
 }

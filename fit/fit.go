@@ -6,6 +6,7 @@ package fit
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
@@ -28,9 +29,19 @@ type Options struct {
 	Progress func(done float64)
 }
 
+func (o Options) base() model.Scenario {
+	if o.Base == nil {
+		return model.Scenario{}
+	}
+	return *o.Base
+}
+
 // Result is what a record shows.
 type Result struct {
 	Until string `json:"until"`
+	Seed  uint64 `json:"seed"`
+	// HasBase means that the keys were fitted for a scenario.
+	HasBase bool `json:"has_base"`
 	// Satellites were launched by then. Ended counts all that have stopped, and Retired those of them that were chosen to.
 	Satellites     int     `json:"satellites"`
 	Ended          int     `json:"ended"`
@@ -44,6 +55,8 @@ type Result struct {
 	// Estimates has every fitted key, with a range even where the scenario gets one value.
 	Estimates []Estimate `json:"estimates"`
 	WearOut   WearOut    `json:"wear_out"`
+	// SpreadShown means that the record has moved or narrowed the range of the yearly spread from what other fleets suggest.
+	SpreadShown bool `json:"spread_shown"`
 	// Kept lists the base's keys of life that stay as they are.
 	Kept []string `json:"kept"`
 	// Weibull is nil if the likelihood has no maximum.
@@ -63,6 +76,9 @@ type Result struct {
 
 // Validate returns the reason, as a [model.InputError], why a record cannot be fitted up to a date.
 func Validate(record scenarios.FleetRecord, until time.Time) error {
+	if slices.ContainsFunc(record.Rows, func(r scenarios.FleetRow) bool { return r.Count < 1 || !r.Ended.IsZero() && r.Ended.Before(r.Launched) }) {
+		return &model.InputError{Key: "record", Problem: "has a row with no satellite, or with an end before its launch", Cure: "read it with scenarios.ReadFleet"}
+	}
 	first, day := firstLaunch(record), until.Format(time.DateOnly)
 	switch years := yearsBetween(first, until); {
 	case len(record.Rows) == 0:
@@ -82,19 +98,15 @@ func Run(ctx context.Context, record scenarios.FleetRecord, options Options) (Re
 	if err := Validate(record, options.Until); err != nil {
 		return Result{}, err
 	}
-	var base model.Scenario
-	if options.Base != nil {
-		base = *options.Base
-	}
 	var r Result
 	trials := plannedTrials(record, options.Until)
 	var progress sync.Mutex
 	done := 0
 	parallel.For(ctx, options.Workers, 1+len(trials), func(i int) {
 		if i == 0 {
-			r = describe(record, options, base)
+			r = describe(record, options)
 		} else {
-			trials[i-1].run(record, base, options.Seed)
+			trials[i-1].run(record, options.base(), options.Seed)
 		}
 		progress.Lock()
 		defer progress.Unlock()
@@ -110,11 +122,12 @@ func Run(ctx context.Context, record scenarios.FleetRecord, options Options) (Re
 }
 
 // describe is all of a result but its backtest.
-func describe(record scenarios.FleetRecord, options Options, base model.Scenario) Result {
+func describe(record scenarios.FleetRecord, options Options) Result {
 	h := historyOf(record, options.Until)
-	f := fitLife(h, base, options.Seed)
+	f := fitLife(h, options.base(), options.Seed)
 	r := Result{
-		Until: options.Until.Format(time.DateOnly), SatelliteYears: h.satelliteYears, OldestYears: h.oldestYears(),
+		Until: options.Until.Format(time.DateOnly), Seed: options.Seed, HasBase: options.Base != nil,
+		SpreadShown: movesPrior(f.life.Uncertain.YearlySpread), SatelliteYears: h.satelliteYears, OldestYears: h.oldestYears(),
 		Estimates: f.estimates, WearOut: f.wearOut, Kept: f.kept(), Weibull: plainWeibull(h.lives),
 		Forecast: forecast(f.life, h.working(), forecastYears, options.Seed),
 		Survival: kaplanMeier(h.lives), FittedSurvival: fittedSurvival(f.life, h.oldestYears()+forecastYears, options.Seed),
@@ -126,7 +139,7 @@ func describe(record scenarios.FleetRecord, options Options, base model.Scenario
 	for _, year := range r.ByYear {
 		r.Ended, r.Retired = r.Ended+year.Failed+year.Retired, r.Retired+year.Retired
 	}
-	isSteady := options.Base != nil && !base.HasMission()
+	isSteady := options.Base != nil && !options.Base.HasMission()
 	r.Keys, r.Uncertain = f.keys(isSteady)
 	r.Caveats = caveats(h, f, isSteady)
 	return r

@@ -45,7 +45,7 @@ func forecast(life model.Scenario, working []cohort, years int, seed uint64) []F
 			rate := s.FailureRatePerYear * distuv.Gamma{Alpha: shape, Beta: shape, Src: random}.Rand()
 			for c := range working {
 				age, chance := working[c].ageYears+float64(year), 1.0
-				if by := worn.by(age + 1); !math.IsInf(by, 1) && (s.RetirementYears == 0 || age+1 < s.RetirementYears) {
+				if by := worn.by(age + 1); !math.IsInf(by, 1) && (s.RetirementYears == 0 || age+1 <= s.RetirementYears) {
 					chance = -math.Expm1(worn.by(age) - by - rate)
 				}
 				ends := binomial(random, left[c], chance)

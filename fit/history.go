@@ -24,6 +24,7 @@ type history struct {
 	// lives is by rising age, and failures come first among equals.
 	lives          []life
 	satelliteYears float64
+	until          time.Time
 }
 
 func yearsBetween(from, to time.Time) float64 {
@@ -44,7 +45,7 @@ func historyOf(record scenarios.FleetRecord, until time.Time) history {
 	counts := map[life]int{}
 	for _, row := range record.Rows {
 		switch {
-		case row.Launched.After(until) || row.Count < 1:
+		case row.Launched.After(until):
 		case row.EndedBy(until):
 			// An end on the day of launch came some hours after it.
 			age := max(yearsBetween(row.Launched, row.Ended), 0.5/model.DaysPerYear)
@@ -53,7 +54,7 @@ func historyOf(record scenarios.FleetRecord, until time.Time) history {
 			counts[life{ageYears: yearsBetween(row.Launched, until), working: true}] += row.Count
 		}
 	}
-	var h history
+	h := history{until: until}
 	for l, count := range counts {
 		l.count = count
 		h.lives = append(h.lives, l)
@@ -85,14 +86,15 @@ type cohort struct {
 	count    int
 }
 
-// working merges close ages, so that a forecast's work does not grow with the fleet.
+// working merges close ages if there are many, so that a forecast's work does not grow with the fleet.
 func (h history) working() []cohort {
 	var cohorts []cohort
-	step, youngest := h.oldestYears()/mostCohorts, math.Inf(-1)
-	for _, l := range h.lives {
-		if !l.working {
-			continue
-		}
+	working := slices.DeleteFunc(slices.Clone(h.lives), func(l life) bool { return !l.working })
+	step, youngest := 0.0, math.Inf(-1)
+	if len(working) > mostCohorts {
+		step = h.oldestYears() / mostCohorts
+	}
+	for _, l := range working {
 		if l.ageYears > youngest+step {
 			cohorts, youngest = append(cohorts, cohort{}), l.ageYears
 		}
@@ -124,10 +126,13 @@ func byYear(record scenarios.FleetRecord, until time.Time) []Year {
 		}
 		years[row.Launched.Year()-first].Launched += row.Count
 		end := until
-		if row.EndedBy(until) && row.Retired {
-			end, years[row.Ended.Year()-first].Retired = row.Ended, years[row.Ended.Year()-first].Retired+row.Count
-		} else if row.EndedBy(until) {
-			end, years[row.Ended.Year()-first].Failed = row.Ended, years[row.Ended.Year()-first].Failed+row.Count
+		if row.EndedBy(until) {
+			end = row.Ended
+			if year := &years[end.Year()-first]; row.Retired {
+				year.Retired += row.Count
+			} else {
+				year.Failed += row.Count
+			}
 		}
 		for year := row.Launched.Year(); year <= end.Year(); year++ {
 			lived := min(yearsBetween(row.Launched, end), yearsBetween(row.Launched, newYear(year+1))) - max(0, yearsBetween(row.Launched, newYear(year)))

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/orbitspare/orbitspare/model"
 )
@@ -165,6 +166,13 @@ func (f *fitted) addRange(key string, r model.Range) (float64, model.Range) {
 	return f.add(key, r.Central(), r), r
 }
 
+// movesPrior reports whether either end of the spread's range is far from where the prior has it.
+func movesPrior(spread model.Range) bool {
+	const far = 1.5
+	reach := math.Exp(distuv.UnitNormal.Quantile(0.95) * spreadLogDeviation)
+	return spread.Low > far*usualSpread/reach || spread.High < usualSpread*reach/far
+}
+
 func (f fitted) kept() []string {
 	kept := []string{}
 	if f.wearOut == NotShown && f.life.Satellite.Ages() {
@@ -189,8 +197,7 @@ func (f fitted) keys(isSteady bool) (Keys, Ranges) {
 		Ranges{ends(u.FailureRatePerYear), ends(u.YearlySpread), ends(u.WeibullScaleYears)}
 }
 
-// TOML is fitted.toml: a scenario that inherits from the base of that path, which is written as it is given.
-// With no path it holds the keys alone.
+// TOML is fitted.toml: a scenario that inherits from the base at that path. A fit with no base gives the keys alone.
 func (r Result) TOML(basePath string) []byte {
 	var values, ranges strings.Builder
 	number := func(x float64) string {
@@ -211,12 +218,12 @@ func (r Result) TOML(basePath string) []byte {
 		fmt.Fprintf(&values, "%s = %s\n", strings.TrimPrefix(row.key, "satellite."), number(row.value))
 		if row.ends[0] > 0 {
 			fmt.Fprintf(&ranges, "%q = [%s, %s]\n", row.key, number(row.ends[0]), number(row.ends[1]))
-		} else if u != (Ranges{}) {
-			fmt.Fprintf(&ranges, "%q = \"none\"  # whatever the base has\n", row.key)
+		} else if r.HasBase && u != (Ranges{}) {
+			fmt.Fprintf(&ranges, "%q = \"none\"  # one value, even if the base has a range\n", row.key)
 		}
 	}
 	base := "# base = \"mission.toml\"  # name a scenario with a [mission] here, or copy these keys into it"
-	if basePath != "" {
+	if r.HasBase {
 		base = "base = " + strconv.Quote(basePath)
 	}
 	text := fmt.Sprintf("# Fitted to a record up to %s. Satellites: %d, ended: %d, satellite-years: %.0f.\nformat = 1\n%s\n\n[satellite]\n%s",

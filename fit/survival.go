@@ -37,7 +37,7 @@ func kaplanMeier(lives []life) []Survival {
 	return append(curve, Survival{AgeYears: oldest, Share: share})
 }
 
-// fittedSurvival takes every year as an average one, and spreads early losses over the time in which a record shows them.
+// fittedSurvival is the mean over good and bad years, and spreads early losses over the time in which a record shows them.
 func fittedSurvival(life model.Scenario, toYears float64, seed uint64) []Survival {
 	const points, draws = 80, 1000
 	shares := make([][]float64, points+1)
@@ -45,7 +45,9 @@ func fittedSurvival(life model.Scenario, toYears float64, seed uint64) []Surviva
 		s, _ := future(life, seed, i)
 		for point := range shares {
 			age := toYears * float64(point) / points
-			hazard := s.FailureRatePerYear*age + wear{s.WeibullScaleYears, s.WeibullShape}.by(age)
+			variance, inPart := s.YearlySpread*s.YearlySpread, age-math.Floor(age)
+			hazard := (math.Floor(age)*math.Log1p(variance*s.FailureRatePerYear) + math.Log1p(variance*s.FailureRatePerYear*inPart)) / variance
+			hazard += wear{s.WeibullScaleYears, s.WeibullShape}.by(age)
 			shares[point] = append(shares[point], math.Pow(1-s.EarlyLossChance, min(1, age/earlyYears))*math.Exp(-hazard))
 		}
 	}

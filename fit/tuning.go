@@ -24,6 +24,8 @@ const (
 	testedHazard = 0.1
 	// widestRatio bounds a range's high end over its low. A wider lognormal has a far heavier tail than the posterior that it stands for.
 	widestRatio = 100
+	// erraticSpread is a yearly spread past which a quiet year is the likeliest kind, and a rare bad one sets the mean.
+	erraticSpread = 1
 	// poorChance is how seldom an honest band must miss so often for a backtest to be poor.
 	poorChance = 0.099
 )

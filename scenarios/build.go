@@ -43,7 +43,7 @@ func (d *draft) build(file source) Scenario {
 		d.report(at, problem)
 	}
 	d.addAxes(&s, file)
-	s.Warnings, s.settings = slices.Concat(d.warnings, s.Warnings, s.fleet.warnings, d.unitSlips(s), d.idleKeys(s)), d.settings()
+	s.Warnings, s.settings = slices.Concat(d.warnings, s.Warnings, s.fleetWarnings(), d.unitSlips(s), d.idleKeys(s)), d.settings()
 	return s
 }
 

@@ -8,10 +8,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/orbitspare/orbitspare/internal/limits"
+	"github.com/orbitspare/orbitspare/model"
 )
 
 const (
@@ -129,6 +131,20 @@ func (s *Scenario) settleFleet() error {
 	f.start, f.planes = start, planes
 	s.Model.Fleet.Census, f.warnings, err = f.record.census(place{file: path}, start, planes)
 	return err
+}
+
+// fleetWarnings are those of the file, and of what the scenario makes of it.
+func (s Scenario) fleetWarnings() []string {
+	overdue, retirement := 0, s.Model.Satellite.RetirementYears
+	for _, g := range s.Model.Groups() {
+		if retirement > 0 && -g.LaunchDay >= retirement*model.DaysPerYear {
+			overdue += g.Satellites
+		}
+	}
+	if overdue == 0 {
+		return s.fleet.warnings
+	}
+	return append(slices.Clip(s.fleet.warnings), fmt.Sprintf("satellites that are already past satellite.retirement_years, which is %.4g, end on day 0: %d; raise it if they are to fly on", retirement, overdue))
 }
 
 func fleetBytes(path string) ([]byte, error) {

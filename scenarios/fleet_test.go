@@ -60,6 +60,15 @@ P2,2027-03-01,,4
 	}
 }
 
+func TestSatellitesPastRetirementAreNamed(t *testing.T) {
+	// Of the nine launched in 2016 that still work, four are over 10.5 years old.
+	for years, want := range map[string]string{"10.5": "end on day 0: 4;", "10": "end on day 0: 9;", "11": ""} {
+		if got := strings.Join(load(t, "ageing-fleet", "satellite.retirement_years="+years).Warnings, ""); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%s years: got %q", years, got)
+		}
+	}
+}
+
 func TestSatellitesWithNoPlaneGoToTheEmptiest(t *testing.T) {
 	inFolder(t, "mine.toml", flyingText, "fleet.csv", "plane,launched,count\nA,2026-01-01,4\nB,2026-01-01,1\n,2027-01-11,6\n")
 	s := load(t, "mine.toml")

@@ -21,7 +21,7 @@ func (r *activeRun) job() anyJob {
 	if len(r.folder.Scenarios) > 1 {
 		return rankJob
 	}
-	for _, job := range []anyJob{optimizeJob, compareJob, sweepJob, simulateJob, validateJob, reproduceJob} {
+	for _, job := range []anyJob{optimizeJob, compareJob, sweepJob, simulateJob, validateJob, reproduceJob, fitJob} {
 		if job.command() == r.folder.Manifest.Command {
 			return job
 		}

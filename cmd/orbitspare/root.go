@@ -16,11 +16,11 @@ import (
 	"github.com/orbitspare/orbitspare/results"
 )
 
-// commands is in the order of --help: init, evaluate, optimize, compare, sweep,
-// simulate, validate, reproduce, status, resume, report.
+// commands is in the order of --help.
 func commands(a *app) []*cobra.Command {
 	return []*cobra.Command{
 		newInitCommand(a),
+		newFitCommand(a),
 		newEvaluateCommand(a),
 		newOptimizeCommand(a),
 		newCompareCommand(a),

@@ -39,8 +39,8 @@ func (r Row) Header() []string { return Each(r, func(c Cell) string { return c.C
 // Cells is the row's text.
 func (r Row) Cells() []string { return Each(r, func(c Cell) string { return c.Text }) }
 
-// Each gives a text for each item.
-func Each[T any](items []T, text func(T) string) (texts []string) {
+// Each gives a text, a row or a point for each item.
+func Each[T, Shown any](items []T, text func(T) Shown) (texts []Shown) {
 	for _, item := range items {
 		texts = append(texts, text(item))
 	}

@@ -1,6 +1,8 @@
 package campaign
 
 import (
+	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -14,6 +16,7 @@ import (
 // chances, counts, masses, altitudes, words, ranges and tables.
 var trialValues = []string{
 	"0.25", "2", "7", "170", "900", "none", "full", "approx", "paper", "[1,3]", "[400,600]", "[[300,20000],[2000,200]]",
+	"2027-01-01", "true", "[0.1,0.3]", "[0,0]", "testdata/fleet.csv",
 }
 
 // variants are up to two pairs of valid scenarios that differ in one key.
@@ -48,10 +51,14 @@ func settingsOf(key string) (settings [][]string) {
 	return settings
 }
 
-// companiesOf gives no setting, then a mission, then each other key of the table.
+// companiesOf gives no setting, then a plan, then each other key of the table.
 func companiesOf(key string) [][]string {
-	companies := [][]string{nil, {"mission.years=2", "mission.deployment_musd=2"}}
+	plan := []string{"mission.years=2", "mission.deployment_musd=2", "mission.start=2026-01-01"}
 	table, _, _ := strings.Cut(key, ".")
+	if table == "fleet" || table == "uncertain" {
+		return [][]string{append(plan, "satellite.weibull_shape=2", "satellite.weibull_scale_years=9")}
+	}
+	companies := [][]string{nil, plan}
 	for _, other := range scenarios.Keys() {
 		if other != key && strings.HasPrefix(other, table+".") {
 			companies = append(companies, []string{other + "=2"}, []string{other + "=0.25"})
@@ -113,5 +120,19 @@ func TestEveryKeyReachesTheCacheKeyAndTheDigest(t *testing.T) {
 		if !slices.Contains(entersTheChains, key) {
 			t.Errorf("the trials missed that %s enters the chains", key)
 		}
+	}
+}
+
+func TestAnEditedFleetNamesAnotherSearch(t *testing.T) {
+	st, names := newStudy(baseline(t, nil), Options{}), map[string]bool{}
+	path := filepath.Join(t.TempDir(), "fleet.csv")
+	for _, rows := range []string{"A,2020-01-01", "A,2020-01-02", "B,2020-01-01", "A,2020-01-01\nA,2020-01-01", "A,2020-01-01"} {
+		if err := os.WriteFile(path, []byte("plane,launched\n"+rows), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		names[st.name(st.searchOf(baseline(t, []string{"mission.years=2", "mission.start=2026-01-01", "fleet.file=" + path})))] = true
+	}
+	if len(names) != 4 {
+		t.Errorf("%d names for four fleets, one of them read twice", len(names))
 	}
 }

@@ -83,7 +83,11 @@ func Optimize(ctx context.Context, s scenarios.Scenario, goal Goal, options Opti
 		_ = journal.keep() // the first error says enough
 		return run.Optimum, err
 	}
-	journal.finish()
+	if s.Model.HasMission() {
+		journal.finish()
+	} else {
+		journal.discard() // its search takes about a second
+	}
 	return run.answered(), nil
 }
 

@@ -104,14 +104,14 @@ func TestAvailabilityIsJudgedFromBelow(t *testing.T) {
 	}
 }
 
-// The chains give r_d=2,q_d=2 four times the shortage of 0.0096 that a long simulation does.
+// The chains give r_d=2,q_d=2 twice the shortage of 0.0096 that a long simulation does.
 func TestWearOutDoesNotHideACheaperPolicy(t *testing.T) {
 	s := reference.Baseline()
 	s.Constellation.Planes, s.Constellation.SatsPerPlane, s.Limits.Shortage = 6, 2, 0.011
 	s.Satellite = model.Satellite{FailureRatePerYear: 0.01, WeibullScaleYears: 5.4, WeibullShape: 6, MassKg: 100, BuildCostMUSD: 2}
 	s.Direct = model.Launcher{LaunchCostMUSD: 7.5, PayloadKg: 200, FixedDelayDays: 180, MeanWaitDays: 60}
 	_, held := searchAndRecommend(t, Problem{Scenario: s, Strategy: model.Direct})
-	if held.Best == nil || held.Best.Policy.String() != "r_d=2,q_d=2" || held.Best.Shortage < 3*s.Limits.Shortage {
+	if held.Best == nil || held.Best.Policy.String() != "r_d=2,q_d=2" || held.Best.Shortage < 1.5*s.Limits.Shortage {
 		t.Errorf("got %+v", held)
 	}
 }

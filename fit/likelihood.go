@@ -109,7 +109,7 @@ func (w *wearAt) rescale(ends float64) {
 // logLikelihood is that of censored lives whose hazard is the sum of the year's
 // rate, the early hazard and wear-out, less a term in the early hazard alone.
 func (e *evidence) logLikelihood(rates []float64, earlyHazard float64, w *wearAt) float64 {
-	sum := -w.ends
+	sum, product := -w.ends, 1.0
 	for year, y := range e.years {
 		sum -= rates[year] * y.satelliteYears
 	}
@@ -118,7 +118,17 @@ func (e *evidence) logLikelihood(rates []float64, earlyHazard float64, w *wearAt
 		if group.early {
 			hazard += earlyHazard
 		}
-		sum += group.count * math.Log(hazard)
+		if group.count > fewEnds || hazard < 1e-20 || hazard > 1e20 {
+			sum += group.count * math.Log(hazard)
+			continue
+		}
+		// Logarithms would be most of a fit's time.
+		for range int(group.count) {
+			product *= hazard
+		}
+		if product < 1e-100 || product > 1e100 {
+			sum, product = sum+math.Log(product), 1
+		}
 	}
-	return sum
+	return sum + math.Log(product)
 }

@@ -22,6 +22,12 @@ func (p posterior) favoursFree(odds float64) bool {
 	return float64(len(p.free)) > odds*float64(len(p.given))
 }
 
+// isCloseCall means that another seed could come to another finding, unless more is drawn.
+func (p posterior) isCloseCall() bool {
+	near := func(odds float64) bool { return p.favoursFree(odds/closeOdds) && !p.favoursFree(odds*closeOdds) }
+	return near(suggestingOdds) || near(showingOdds)
+}
+
 // chain is a Gibbs sampler with Metropolis steps. Once each failure is put down
 // to one cause, the years' rates and the early hazard have gamma laws.
 type chain struct {
@@ -46,7 +52,7 @@ func sample(e *evidence, given wear, mayVary bool, seed uint64) (p posterior) {
 		rates: slices.Repeat([]float64{0.1}, len(e.years)), randomEnds: make([]float64, len(e.years)), wear: new(wearAt), proposed: new(wearAt),
 	}
 	e.place(c.wear, given)
-	for sweep := range warmUpSweeps + keptSweeps {
+	for sweep := 0; sweep < warmUpSweeps+keptSweeps || sweep < mostSweeps && p.isCloseCall(); sweep++ {
 		if mayVary {
 			c.logLikely = c.logLikelihood(c.rates, c.earlyHazard, c.wear)
 			c.jump()
@@ -171,6 +177,14 @@ func binomial(random *rand.Rand, trials, chance float64) float64 {
 		return 0
 	case chance >= 1:
 		return trials
+	case trials <= fewEnds: // in a fraction of the library's time
+		successes := 0.0
+		for range int(trials) {
+			if random.Float64() < chance {
+				successes++
+			}
+		}
+		return successes
 	}
 	return distuv.Binomial{N: trials, P: chance, Src: random}.Rand()
 }

@@ -33,9 +33,13 @@ const (
 // The sizes of the work.
 const (
 	warmUpSweeps, keptSweeps = 800, 4000
-	futures                  = 4000
+	// Odds within closeOdds of a threshold are sampled further, up to mostSweeps.
+	closeOdds, mostSweeps = 1.4, 40_000
+	futures               = 4000
 	// logAgeStep is the width of a bin of ages, which at the steepest shape moves the scale by under 0.1 %.
 	logAgeStep = 0.04
+	// fewEnds is the count up to which satellites are quicker taken one by one.
+	fewEnds = 8
 	// mostCohorts is the number of ages that a forecast tells apart.
 	mostCohorts        = 150
 	forecastYears      = 5

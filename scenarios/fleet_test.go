@@ -120,6 +120,7 @@ func TestRefusedFleets(t *testing.T) {
 		"fleet.file=absent.csv":  `--set: fleet.file: "absent.csv" cannot be read`,
 		"fleet.file=in":          "is a folder",
 		"fleet.file=none":        "mission.deployment_musd: is missing",
+		"fleet=none":             "mission.deployment_musd: is missing",
 		"mission.start=none":     "mission.start: is missing",
 		"mission.start=1/2/2027": "write 2027-02-01 or 2027-01-02",
 		"mission=none":           "fleet.file: needs a mission",

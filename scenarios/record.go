@@ -141,10 +141,11 @@ func (r *recordReader) hasLaunch(cells []string) bool {
 	return err == nil
 }
 
-// isNote is true of units, of totals, and of a sentence alone on its row, such as the table's source.
+// isNote is true of units, of totals, of a rule of dashes, and of a sentence alone on its row, such as the table's source.
 func (r *recordReader) isNote(cells []string) bool {
 	isSentence := !slices.ContainsFunc(cells[1:], hasText) && (len(strings.Fields(cells[0])) > 3 || strings.Contains(cells[0], ": "))
-	return r.isUnitsOrTotal(cells) || isSentence && !r.hasLaunch(cells)
+	isDashes := !slices.ContainsFunc(cells, func(cell string) bool { return strings.Trim(cell, "-–— :") != "" })
+	return r.isUnitsOrTotal(cells) || isDashes || isSentence && !r.hasLaunch(cells)
 }
 
 // chosenEnd matches causes that are not "retired", and may mean it.

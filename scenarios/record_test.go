@@ -49,6 +49,7 @@ func TestFleetAsPeopleSaveIt(t *testing.T) {
 		"title":       "Fleet, by launch\n,,,\n" + cleanFleet,
 		"empty rows":  swap("\n", "\n\n,,,,,\n"),
 		"units":       swap("count\n", "count\n,,(UTC),(UTC),,sats\n"),
+		"dashes":      swap("count\n", "count\n---,-,,,,-\n"),
 		"totals":      cleanFleet + "Total,,,,,3\nSource: our own log,,,,,\n",
 		"synonyms":    swap("name", "Satellite", "plane", "Orbital Plane", "launched", "Launch date (UTC)", "ended", "END_DATE", "cause", "Reason", "count", "Qty"),
 		"two names":   swap("name", "Launch", "launched", "Launch date"),

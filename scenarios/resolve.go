@@ -162,8 +162,8 @@ func (d *draft) add(e entry) {
 		d.removeLauncher(launcher)
 		return
 	}
-	if canonical(e.key) == uncertainTable && e.value.is(none) {
-		maps.DeleteFunc(d.entries, func(name string, _ entry) bool { return tableOf(name) == uncertainTable })
+	if table := canonical(e.key); (table == uncertainTable || table == tableOf(fleetFileKey)) && e.value.is(none) {
+		maps.DeleteFunc(d.entries, func(name string, _ entry) bool { return tableOf(name) == table })
 		return
 	}
 	k, err := findKey(e.key)

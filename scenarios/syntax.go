@@ -142,5 +142,5 @@ func whyNotTOML(line string, failure toml.ParseError) error {
 	if strings.Contains(failure.Message, "already") {
 		cure = "give each table and each key once"
 	}
-	return fault(fmt.Sprintf("%q", shorten(trim(line))), "is not valid TOML: "+failure.Message, cure)
+	return fault(fmt.Sprintf("%q", shorten(trim(line))), "is not valid TOML: "+strings.TrimSuffix(failure.Message, "."), cure)
 }

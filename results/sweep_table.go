@@ -156,7 +156,11 @@ func sweepFindings(s campaign.SweepResult) []string {
 			len(s.Points), s.Planned)}
 	}
 	findings := slices.Concat(render.ChangesInWords(s)...)
-	if len(findings) == 0 && len(s.Keys) == 1 && len(s.Points) > 1 && slices.Contains(render.Swept(s), model.Hybrid) {
+	switch {
+	case len(findings) > 0 || len(s.Keys) != 1 || len(s.Points) < 2:
+	case slices.Contains(s.Strategies(), model.Planned):
+		findings = []string{"No strategy was found to take over from another in this range."}
+	case slices.Contains(render.Swept(s), model.Hybrid):
 		findings = []string{"No break-even of direct and indirect was found in this range."}
 	}
 	return append(findings, render.Each(s.MixRanges, mixInWords)...)

@@ -128,13 +128,19 @@ func (o studyOptions) check(all ...scenarios.Scenario) error {
 	case o.NoSimulate && o.Verified:
 		return badInput("--no-simulate", "cannot go with --verified, which works by simulating", "leave one of them out")
 	case o.NoSimulate && slices.ContainsFunc(all, func(s scenarios.Scenario) bool { return s.Model.HasMission() }):
-		return badInput("--no-simulate", "cannot go with a mission, whose figures all come from the simulator", steadyStateCure)
+		return badInput("--no-simulate", "cannot go with a mission, whose figures all come from the simulator", steadyStateCure(all...))
 	default:
 		return nil
 	}
 }
 
-const steadyStateCure = "leave the flag out, or add --set mission=none for the steady state"
+// steadyStateCure is for a flag that a mission refuses. A plan's keys have no steady state.
+func steadyStateCure(all ...scenarios.Scenario) string {
+	if slices.ContainsFunc(all, func(s scenarios.Scenario) bool { return s.Model.IsPlan() }) {
+		return "leave the flag out"
+	}
+	return "leave the flag out, or add --set mission=none for the steady state"
+}
 
 // nameByArguments calls scenarios that share a name by what the user typed for them.
 func nameByArguments(all []scenarios.Scenario, args []string) {

@@ -14,6 +14,7 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results"
+	"github.com/orbitspare/orbitspare/scenarios"
 )
 
 const defaultCertifyTime = 100 * time.Second
@@ -94,7 +95,7 @@ feasible the nearest one is shown, and the exit code is 3.`,
 			if err := errors.Join(err, options.checkFlags(cmd, certify), options.check()); err != nil {
 				return err
 			}
-			if err := errors.Join(options.suit(scenario.Model, args[0], certify), options.check(scenario)); err != nil {
+			if err := errors.Join(options.suit(scenario, args[0], certify), options.check(scenario)); err != nil {
 				return err
 			}
 			return optimizeJob.start(cmd, a, options, scenario)
@@ -123,7 +124,8 @@ func strategyNames() []string {
 }
 
 // suit refuses the options that make no sense for the scenario.
-func (o optimizeOptions) suit(s model.Scenario, name string, certify bool) error {
+func (o optimizeOptions) suit(scenario scenarios.Scenario, name string, certify bool) error {
+	s := scenario.Model
 	var problems []error
 	switch {
 	case o.Strategy == "" || s.Offers(o.Strategy):
@@ -140,7 +142,7 @@ func (o optimizeOptions) suit(s model.Scenario, name string, certify bool) error
 			"add the missing [direct] or [indirect] table, or leave the flag out"))
 	}
 	if s.HasMission() && certify {
-		problems = append(problems, badInput("--certify", "proves bounds on the steady-state model, and a mission's figures come from the simulator", steadyStateCure))
+		problems = append(problems, badInput("--certify", "proves bounds on the steady-state model, and a mission's figures come from the simulator", steadyStateCure(scenario)))
 	}
 	return errors.Join(problems...)
 }

@@ -153,3 +153,21 @@ func TestBreakEvensOfAMissionAllowForNoise(t *testing.T) {
 		t.Errorf("%+v, want spares up to 6 years and direct from 7", got.BreakEven)
 	}
 }
+
+func TestAPlansBreakEvensAreThoseOfTheCheapest(t *testing.T) {
+	var line []*sample
+	// Direct and indirect cross between 0 and 1, where both lose. Indirect takes over halfway from 1 to 2.
+	for value, costs := range [][3]float64{{30, 40, 10}, {40, 21, 20}, {50, 21, 22}} {
+		s := &sample{values: []float64{float64(value)}, comparison: Comparison{PlansAhead: true}}
+		s.problem.Scenario.Mission = model.Mission{Years: 1, PlanAhead: model.On}
+		for i, strategy := range []model.Strategy{model.Direct, model.Indirect, model.Planned} {
+			s.comparison.set(strategy, &model.Evaluation{Strategy: strategy, Feasible: true, MissionTotals: &model.MissionTotals{PresentMUSD: costs[i]}}, "")
+		}
+		s.comparison.decide()
+		line = append(line, s)
+	}
+	found := breakEvens("direct.discount", line)
+	if len(found) != 1 || found[0].Below != model.Planned || found[0].Above != model.Indirect || found[0].Value != 1.5 || found[0].PresentMUSD != 21 {
+		t.Errorf("%+v", found)
+	}
+}

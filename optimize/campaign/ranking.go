@@ -61,10 +61,14 @@ func Rankable(all []scenarios.Scenario) error {
 	mission := slices.IndexFunc(all, func(s scenarios.Scenario) bool { return s.Model.HasMission() })
 	steady := slices.IndexFunc(all, func(s scenarios.Scenario) bool { return !s.Model.HasMission() })
 	if mission >= 0 && steady >= 0 {
+		cure := "give each a [mission] table"
+		if !slices.ContainsFunc(all, func(s scenarios.Scenario) bool { return s.Model.IsPlan() }) {
+			cure += ", or add --set mission=none"
+		}
 		problems = append(problems, &model.InputError{
 			Key:     "mission",
 			Problem: fmt.Sprintf("%s is a mission and %s is a steady state, and a present value cannot be ranked against a cost a year", names[mission], names[steady]),
-			Cure:    "give each a [mission] table, or add --set mission=none",
+			Cure:    cure,
 		})
 	}
 	return errors.Join(problems...)

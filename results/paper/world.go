@@ -12,9 +12,13 @@ func Validatable(s model.Scenario) error {
 	if !s.HasMission() {
 		return s.Validate()
 	}
+	cure := "add --set mission=none to validate the steady state"
+	if s.IsPlan() {
+		cure = "the keys of a plan have no steady state either, so check a policy with orbitspare simulate"
+	}
 	return errors.Join(s.Validate(), &model.InputError{
 		Key: "mission", Problem: "validate measures the chain against the simulator, and a mission's figures come from the simulator alone",
-		Cure: "add --set mission=none to validate the steady state",
+		Cure: cure,
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -53,16 +54,13 @@ func ChangesInWords(s campaign.SweepResult) (sentences [][]string) {
 	return sentences
 }
 
-// pair opens a sentence with the two strategies of a change.
+// pair opens a sentence with the two strategies of a change, the simpler first.
 func pair(a, b model.Strategy) string {
-	switch model.Spares {
-	case a:
-		return "Spares and " + string(b)
-	case b:
-		return "Spares and " + string(a)
-	default:
-		return "Direct and indirect"
+	order := []model.Strategy{model.Spares, model.Direct, model.Indirect, model.Hybrid, model.Planned}
+	if slices.Index(order, b) < slices.Index(order, a) {
+		a, b = b, a
 	}
+	return strings.ToUpper(string(a[:min(1, len(a))])) + string(a[min(1, len(a)):]) + " and " + string(b)
 }
 
 // CostAt is the objective at a break-even, as [ObjectiveOf] gives it.

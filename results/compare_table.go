@@ -24,13 +24,13 @@ func writeComparisonTable(c campaign.Comparison, w io.Writer) error {
 	if c.Failure == "" {
 		text.Table(rankingTitle(c, lead), rankingRows(c, lead))
 	}
+	text.Plan(lead.Plan())
 	if shown := lineUp(c, lead); len(shown) > 0 {
 		text.Fitted("", sideBySide(c, lead, shown), 1)
 	}
 	if lead.Recommended != nil && !render.Same(lead.Policy, c.Of(lead.Policy.Strategy)) {
 		text.Footnote("The column to take is the recommendation, and not that strategy's best above.")
 	}
-	text.Plan(lead.Plan())
 	return text.Write(w)
 }
 
@@ -81,12 +81,13 @@ func rankingRows(c campaign.Comparison, lead render.Lead) [][]string {
 }
 
 // lineUp has each strategy's policy, but the recommendation in its strategy's place.
+// Missions have too many strategies to set the infeasible ones beside a winner.
 func lineUp(c campaign.Comparison, lead render.Lead) []*model.Evaluation {
 	var shown []*model.Evaluation
 	for _, strategy := range render.Offered(c) {
 		if lead.Policy != nil && lead.Policy.Strategy == strategy {
 			shown = append(shown, lead.Policy)
-		} else if e := c.Of(strategy); e != nil {
+		} else if e := c.Of(strategy); e != nil && (e.Feasible || lead.Modelled || lead.Policy == nil) {
 			shown = append(shown, e)
 		}
 	}
@@ -120,6 +121,7 @@ func sideBySide(c campaign.Comparison, lead render.Lead, shown []*model.Evaluati
 		group("The whole mission", quantity.MissionCost)
 	}
 	group("Service", quantity.Service)
+	table.AddWorstYears(func(name string) string { return "  " + name })
 	group("Operations, on average", quantity.Operation, quantity.Detail)
 	return table.Rows
 }

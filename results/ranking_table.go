@@ -57,5 +57,6 @@ func recommendationRows(r campaign.Ranking) [][]string {
 	table.AddFigures(label, render.ValueOf, quantity.CostTerm, quantity.TotalCost)
 	table.AddTitle("Service")
 	table.AddFigures(label, render.ValueOf, quantity.Service)
+	table.AddWorstYears(func(name string) string { return "  " + name })
 	return table.Rows
 }

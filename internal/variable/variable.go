@@ -73,11 +73,11 @@ var Rows = [Count]Row{
 		Most: limits.PlaneLevels, Release: 3, field: "Planned.ReorderPoint", bound: "PlannedReorderPoint"},
 	PlannedOrderSize: {Symbol: "q_a", Meaning: "satellites in a planned launch", Channel: Planned, Scope: Plan,
 		Least: 1, Most: limits.PlaneLevels, Release: 3, field: "Planned.OrderSize", bound: "PlannedOrderSize"},
-	PlannedHeavy: {Symbol: "heavy_a", Meaning: "1 if it takes the heavy launcher", Channel: Planned, Scope: Plan, Optional: true,
+	PlannedHeavy: {Symbol: "heavy_a", Meaning: "1 for the heavy launcher", Channel: Planned, Scope: Plan, Optional: true,
 		Most: 1, Release: 3, field: "Planned.Heavy", bound: "PlannedHeavy"},
-	DueYears: {Symbol: "due_years", Meaning: "age at which a replacement is ordered", Scope: Plan, Gridded: true, Optional: true,
+	DueYears: {Symbol: "due_years", Meaning: "age at which one is due", Scope: Plan, Gridded: true, Optional: true,
 		Most: 1e9, Release: 3, field: "DueYears", bound: "DueYears"},
-	StopYears: {Symbol: "stop_years", Meaning: "last years with no new order", Scope: Plan, Gridded: true, Optional: true,
+	StopYears: {Symbol: "stop_years", Meaning: "last years with no order", Scope: Plan, Gridded: true, Optional: true,
 		Most: limits.MissionYears, Release: 3, field: "StopYears", bound: "StopYears"},
 }
 

@@ -9,6 +9,8 @@ import (
 // wideColumns is the number of columns from which a table takes the page's width. Narrower ones can stand two abreast.
 const wideColumns = 5
 
+const longestTerse = 16
+
 // quantity is a number with at most a short unit or an interval after it.
 var quantity = regexp.MustCompile(`^[-+−±<>≤≥]? ?\$?[0-9][0-9.,e+−-]*( ?[^0-9 ]{1,6})?( (to|±|/) \S+( %)?)?$`)
 
@@ -17,9 +19,10 @@ var plainWords = regexp.MustCompile(`^[a-z]{2}[^._=]*$`)
 
 type tableView struct {
 	Table
-	Narrow bool
-	Header []cellView
-	Rows   []rowView
+	// Terse has no cell that would need to wrap.
+	Narrow, Terse bool
+	Header        []cellView
+	Rows          []rowView
 }
 
 type rowView struct {
@@ -48,6 +51,7 @@ func (t Table) view() tableView {
 		return row
 	}
 	v := tableView{Table: t, Header: cells(t.Header), Narrow: len(t.Header) < wideColumns}
+	v.Terse = !slices.ContainsFunc(slices.Concat(t.Rows...), func(cell string) bool { return len(cell) > longestTerse })
 	for i, heading := range v.Header {
 		if plainWords.MatchString(heading.Text) {
 			v.Header[i].Text = strings.ToUpper(heading.Text[:1]) + heading.Text[1:]

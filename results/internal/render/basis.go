@@ -49,7 +49,7 @@ var (
 		Margins: "± is the 95 % interval. Figures are means over the mission, all simulated.",
 		Pick:    "the cheapest policy found", Cheapest: "The cheapest found",
 		Unchecked: "not confirmed", Flattery: "It was not confirmed on fresh missions, and a search can flatter the policy that it picks.",
-		MoreMargin: "For more margin, give the failure rate or the life a range under [uncertain], or widen it.",
+		MoreMargin: "For more margin, give the failure rate or the life a wide range under [uncertain].",
 	}
 )
 

@@ -44,6 +44,18 @@ func (b *Beside) AddFigures(label func(quantity.Figure) string, text func(quanti
 	}
 }
 
+// AddWorstYears adds the figure of each limit that binds year by year.
+func (b *Beside) AddWorstYears(label func(string) string) {
+	for _, limit := range quantity.Limits() {
+		b.Add(label("worst year's "+strings.TrimPrefix(limit.Label, "yearly ")), func(e *model.Evaluation) (value string) {
+			if c, _ := limit.In(e); c.FromYear > 0 {
+				value, _ = Constraint(c)
+			}
+			return value
+		})
+	}
+}
+
 // AddTitle adds a row that heads those after it.
 func (b *Beside) AddTitle(title string) {
 	b.Rows = append(b.Rows, append([]string{title}, make([]string, len(b.Policies))...))

@@ -81,7 +81,11 @@ func Rough(c model.Constraint) string {
 	if limit.On.Unit == "M$" {
 		return Money(c.Value)
 	}
-	return strconv.FormatFloat(c.Value, 'f', min(10, max(1, Decimals(limit.Burden(c.Limit), 0)-2)), 64)
+	decimals := min(10, max(1, Decimals(limit.Burden(c.Limit), 0)-2))
+	if math.Abs(c.Value-c.Limit) < math.Pow10(-decimals)/2 { // it would print as the limit itself
+		decimals++
+	}
+	return strconv.FormatFloat(c.Value, 'f', decimals, 64)
 }
 
 // Money is a simulated sum to the three digits that mean something: "5.25", "602", "11,200".

@@ -90,13 +90,13 @@ func opened(kind string, s model.Scenario, lead render.Lead) page.Page {
 	}
 	e, plan := *lead.Policy, lead.Plan()
 	if decided(&p, s, plan); !lead.Modelled {
-		p.Answer = sentences([]string{paragraph(append(plan.CostInWords(), standingInWords(lead), lead.Tolerance())...)})
+		p.Answer = sentences([]string{paragraph(plan.CostInWords()...), paragraph(standingInWords(lead), toleranceInWords(lead))})
 		if words := plan.UncertaintyInWords(); len(words) > 0 {
 			p.Answer = append(p.Answer, words[0])
 		}
 		return p
 	}
-	p.Answer = sentences([]string{ruleInWords(e), paragraph(serviceInWords(s, e), standingInWords(lead)), lead.Tolerance()})
+	p.Answer = sentences([]string{ruleInWords(e), paragraph(serviceInWords(s, e), standingInWords(lead)), toleranceInWords(lead)})
 	verdict := simulationFact(e, lead.Checked)
 	if lead.Checked == nil && lead.RecommendedSimulated {
 		verdict = verifiedFact(true)
@@ -105,6 +105,10 @@ func opened(kind string, s model.Scenario, lead render.Lead) page.Page {
 	}
 	p.Facts = facts(e, lead.Checked, verdict, lead.Caveats)
 	return p
+}
+
+func toleranceInWords(lead render.Lead) string {
+	return strings.Replace(lead.Tolerance(), "It ", "The policy ", 1)
 }
 
 func standingInWords(lead render.Lead) string {
@@ -120,7 +124,7 @@ func standingInWords(lead render.Lead) string {
 	case lead.Recommended == nil:
 		return paragraph(verdicts, lead.Standing())
 	case verdicts == "":
-		return paragraph(strings.Replace(lead.Standing(), "It ", "This policy ", 1), lead.Omissions())
+		return paragraph(strings.NewReplacer("It is the", "This is the", "It ", "This policy ").Replace(lead.Standing()), lead.Omissions())
 	default:
 		return paragraph(verdicts, lead.Omissions())
 	}

@@ -25,6 +25,7 @@ func sideBySide(names []string, policies []*model.Evaluation) []page.Table {
 		outcome.Add("Total cost (M$ a day)", func(e *model.Evaluation) string { return figure(e.Cost.Total) })
 	}
 	outcome.AddFigures(heading, render.ValueOf, quantity.Service)
+	outcome.AddWorstYears(capital)
 	rules.AddVariables("%s, %s")
 	operations.AddFigures(heading, render.ValueOf, quantity.Operation)
 	return []page.Table{

@@ -97,7 +97,7 @@ func workingByDate(plan render.Plan) chart.Figure {
 		return series
 	}
 	f := chart.Figure{
-		Name: "working-by-date", Title: "Satellites at work", X: timeAxis(plan), Y: chart.Axis{Label: "Working satellites", Integer: true},
+		Name: "working-by-date", Title: "Satellites at work", X: timeAxis(plan), Y: chart.Axis{Label: "Working satellites", Integer: true, Reach: 1.05 * slots},
 		Caption: "The median at each year's end, without spares. A band holds nine missions in ten.",
 		Series:  []chart.Series{ribbon("with no orders", plan.Outlook.WithoutOrders.ByYear, chart.Grey, chart.Dotted)},
 		Rules:   []chart.Rule{{Value: slots, Label: "all " + render.Count(slots) + " slots"}},

@@ -104,7 +104,10 @@ func simulationOf(c campaign.Comparison, e *model.Evaluation) *simulate.Result {
 	if !simulated || !render.Same(c.Of(e.Strategy), e) {
 		return nil
 	}
-	r := simulate.Result{Shortage: service.Shortage, Stockout: service.Stockout, Availability: service.Availability, PresentMUSD: service.PresentMUSD}
+	r := simulate.Result{
+		Shortage: service.Shortage, Stockout: service.Stockout, Availability: service.Availability,
+		PresentMUSD: service.PresentMUSD, FleetAvailability: service.FleetAvailability,
+	}
 	if e.MissionTotals != nil {
 		r.MissionYears = e.MissionYears
 	}

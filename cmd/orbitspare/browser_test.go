@@ -48,6 +48,8 @@ func TestBrowser(t *testing.T) {
 		{"mission", "optimize rideshare --strategy direct", exitDone},
 		{"mission compared", "compare rideshare", exitDone},
 		{"mission simulated", "simulate iridium --policy s_0=1,r_i=11,q_i=1,r_p=1,q_p=4,n_p=2,h_p=500 --runs 500", exitDone},
+		{"plan", "simulate navigation --policy r_a=4,q_a=1,due_years=8,stop_years=3.5 --runs 500 --set uncertain.satellite.weibull_scale_years=[13,16]", exitDone},
+		{"plan of a fleet", "optimize ageing-fleet --strategy direct", exitDone},
 		{"validate", "validate baseline --cases 6 --years 2000", exitDone},
 		{"reproduce", "reproduce --quick", exitDone},
 	} {

@@ -44,6 +44,8 @@ func (s search) opening() []string {
 		return []string{render.NothingFound(s.Optimum)}
 	case !lead.Usable() && lead.Interrupted:
 		return []string{"The search was interrupted before it found a feasible policy. This one came nearest."}
+	case !lead.Usable() && !lead.Modelled:
+		return []string{"No feasible policy was found. The one below came nearest.", render.Capital(lead.Reason) + "."}
 	case !lead.Usable():
 		return []string{"No feasible policy was found. This one came nearest, but " + render.Broken(*e) + "."}
 	case lead.Interrupted:

@@ -124,12 +124,12 @@ func costsFootnotes(s campaign.SweepResult, rows [][]string) (notes []string) {
 	return notes
 }
 
-// policyRows has a column for each variable that some winner uses.
+// policyRows has a column for each variable that some winner uses, and one for the orders of day 0.
 func policyRows(s campaign.SweepResult) [][]string {
 	basis := render.BasisFor(s.Mission)
-	rows := [][]string{basis.Symbols()}
+	rows := [][]string{append(basis.Symbols(), "launches now")}
 	for _, point := range s.Points {
-		rows = append(rows, basis.Values(cmp.Or(analysis.Winner(point), &model.Evaluation{})))
+		rows = append(rows, append(basis.Values(cmp.Or(analysis.Winner(point), &model.Evaluation{})), render.FirstLaunches(point)))
 	}
 	rows = withoutEmptyColumns(rows)
 	for i, row := range rows {

@@ -12,7 +12,10 @@ import (
 // mission. Each figure is a mean, unless its name ends in a percentile.
 func WriteMissionYears(w io.Writer, r simulate.Result) error {
 	columns := func(year simulate.Year) (names, texts []string) {
-		add := func(name string, x float64) { names, texts = append(names, name), append(texts, render.Number(x)) }
+		known := true
+		add := func(name string, x float64) {
+			names, texts = append(names, name), append(texts, number(name, x, known).Text)
+		}
 		addBand := func(name string, band simulate.Band) {
 			add(name, band.Mean)
 			add(name+"_p5", band.P5)
@@ -27,6 +30,7 @@ func WriteMissionYears(w io.Writer, r simulate.Result) error {
 		add("satellites_built", year.SatellitesBuilt)
 		addBand("shortage", year.Shortage)
 		add("availability", year.Availability)
+		known = year.Intervals != simulate.YearIntervals{} // the second release stored none of the rest
 		add("planned_launches", year.PlannedLaunches)
 		add("fleet_availability", year.FleetAvailability)
 		addBand("working", year.Working)

@@ -3,7 +3,7 @@
   const problems = [];
   const root = document.documentElement;
   if (root.scrollWidth > root.clientWidth) problems.push(`the page scrolls sideways, to ${root.scrollWidth} px`);
-  if (document.scripts.length !== 1 || document.querySelector("b:not(figcaption > b)")) problems.push("text has become markup");
+  if (document.scripts.length !== 1 || document.querySelector("b:not(figcaption > b, .decision li > b:first-child)")) problems.push("text has become markup");
 
   const figures = [...document.querySelectorAll("figure")];
   for (const figure of figures) {

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -68,7 +69,7 @@ func (p Plan) Steps() (steps []Step) {
 	if p.Ordering {
 		steps = append(steps, Step{Label: "Order now", Gist: p.ordersInWords() + ".", Rest: p.ordersInDetail()})
 	}
-	if p.Policy != nil && p.Outlook != nil && len(p.Outlook.WithoutOrders.ByYear) > 0 {
+	if p.Outlook != nil && len(p.Outlook.WithoutOrders.ByYear) > 0 {
 		steps = append(steps, p.withoutOrders())
 	}
 	if p.Ordering {
@@ -88,8 +89,11 @@ func (p Plan) Sentences() []string {
 
 // FirstMUSD is what the orders and the spares of day 0 cost.
 func (p Plan) FirstMUSD() float64 {
-	musd := p.Checked.Simulated.InitialSparesMUSD
-	for _, order := range p.Outlook.FirstOrders {
+	return p.Checked.Simulated.InitialSparesMUSD + priceOf(p.Outlook.FirstOrders)
+}
+
+func priceOf(orders []simulate.Order) (musd float64) {
+	for _, order := range orders {
 		musd += order.MUSD
 	}
 	return musd
@@ -126,16 +130,16 @@ func launchKind(order simulate.Order) string {
 func (p Plan) ordersInDetail() string {
 	const mostNamed = 6
 	var words, planes []string
-	parked, lastDay := false, 0.0
+	seen, parked, lastDay := map[string]bool{}, false, 0.0
 	for _, order := range p.Outlook.FirstOrders {
-		if len(planes) <= mostNamed && order.Plane != "" && !slices.Contains(planes, order.Plane) {
-			planes = append(planes, order.Plane)
+		if order.Plane != "" && !seen[order.Plane] {
+			planes, seen[order.Plane] = append(planes, order.Plane), true
 		}
 		parked, lastDay = parked || order.Plane == "", max(lastDay, order.Day)
 	}
 	var places []string
 	if len(planes) > mostNamed {
-		places = append(places, "the planes listed below")
+		places = append(places, Counted(len(planes), "plane", "planes"))
 	} else if len(planes) > 0 {
 		places = append(places, []string{"plane ", "planes "}[min(1, len(planes)-1)]+List(Each(planes, shortLabel)))
 	}
@@ -162,7 +166,7 @@ func (p Plan) withoutOrders() Step {
 	if year := idle.FirstBrokenYear; year != nil {
 		limit := quantity.LimitOf(idle.BrokenLimit)
 		step.Gist = fmt.Sprintf("the fleet breaks its %s limit in %s", limit.Label, p.Years(*year))
-		if c, _ := limit.In(p.Policy); c.FromYear == *year && *year > 1 {
+		if c, _ := limit.In(cmp.Or(p.Policy, &model.Evaluation{})); c.FromYear == *year && *year > 1 {
 			step.Gist += ", as soon as it binds"
 		}
 		step.Gist += "."

@@ -186,3 +186,14 @@ func Swept(s campaign.SweepResult) []model.Strategy {
 	}
 	return Offered(comparisons...)
 }
+
+// FirstLaunches is what a point's policy orders on day 0, as "2 for 425 M$". It is empty in a steady state.
+func FirstLaunches(p campaign.Point) string {
+	if p.Outlook == nil || p.Recommended == nil {
+		return ""
+	}
+	if len(p.FirstOrders) == 0 {
+		return "none"
+	}
+	return fmt.Sprintf("%d for %s M$", len(p.FirstOrders), Money(priceOf(p.FirstOrders)))
+}

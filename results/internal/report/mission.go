@@ -71,7 +71,6 @@ func planSections(s model.Scenario, plan render.Plan) (sections []page.Section) 
 
 // tableOf is a table from rows that begin with their header, or none if that is all.
 func tableOf(title string, rows [][]string, note string) []page.Table {
-	const longestOpen = 40
 	if len(rows) < 2 {
 		return nil
 	}

@@ -85,11 +85,12 @@ func opened(kind string, s model.Scenario, lead render.Lead) page.Page {
 	if lead.Interrupted {
 		p.Notices = append(p.Notices, resumeAdvice)
 	}
-	if lead.Policy == nil {
+	plan := lead.Plan()
+	if decided(&p, s, plan); lead.Policy == nil {
 		return p
 	}
-	e, plan := *lead.Policy, lead.Plan()
-	if decided(&p, s, plan); !lead.Modelled {
+	e := *lead.Policy
+	if !lead.Modelled {
 		p.Answer = sentences([]string{paragraph(plan.CostInWords()...), paragraph(standingInWords(lead), toleranceInWords(lead))})
 		if words := plan.UncertaintyInWords(); len(words) > 0 {
 			p.Answer = append(p.Answer, words[0])
@@ -119,6 +120,8 @@ func standingInWords(lead render.Lead) string {
 	switch {
 	case !lead.Usable() && lead.Interrupted:
 		return sentence("This report shows the nearest policy, in which %s", render.Broken(*lead.Policy))
+	case !lead.Usable() && !lead.Modelled:
+		return paragraph(lead.Reason, "this report shows the nearest policy")
 	case !lead.Usable():
 		return paragraph("this report shows the nearest policy, in which "+render.Broken(*lead.Policy), relaxAdvice)
 	case lead.Recommended == nil:

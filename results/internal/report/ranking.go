@@ -2,7 +2,6 @@ package report
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/orbitspare/orbitspare/internal/safe"
 	"github.com/orbitspare/orbitspare/model"
@@ -23,14 +22,18 @@ func Ranking(r campaign.Ranking) page.Page {
 
 	names, policies := render.Recommendations(r)
 	each := page.Section{Title: "Each scenario's recommendation"}
+	var decisions []page.Section
 	for _, s := range r.Scenarios {
 		lead := render.LeadOfComparison(s.Comparison)
 		if s.Recommended == nil {
 			each.Text = append(each.Text, s.Name+": "+lead.Standing())
 			continue
 		}
+		if steps := lead.Plan().Sentences(); len(steps) > 0 {
+			decisions = append(decisions, page.Section{Title: "The plan for " + s.Name, List: append(steps, lead.Plan().CostInWords()...)})
+		}
 		e := s.Recommended.Evaluation
-		each.Text = append(each.Text, s.Name+": "+paragraph("take the "+string(e.Strategy)+" strategy, at "+render.Cost(render.AsRanked(r, s)), strings.Join(lead.Plan().Sentences(), " "), policyInWords(e), lead.Standing(), lead.Tolerance(), lead.Omissions()))
+		each.Text = append(each.Text, s.Name+": "+paragraph("take the "+string(e.Strategy)+" strategy, at "+render.Cost(render.AsRanked(r, s)), policyInWords(e), lead.Standing(), lead.Tolerance(), lead.Omissions()))
 	}
 
 	ranks := render.RankedRows(r)
@@ -42,7 +45,7 @@ func Ranking(r campaign.Ranking) page.Page {
 			termsOfOthers(nil, policies), each.Text)
 		each.Tables = sideBySide(names, policies)
 	}
-	p.Sections = []page.Section{overview, each}
+	p.Sections = slices.Concat([]page.Section{overview}, decisions, []page.Section{each})
 	return p
 }
 

@@ -15,8 +15,8 @@ import (
 	"github.com/orbitspare/orbitspare/scenarios"
 )
 
-// mostRows keeps the page of a large sweep light.
-const mostRows = 300
+// mostRows keeps the page of a large sweep light, and a table of more than longestOpen rows is folded.
+const mostRows, longestOpen = 300, 40
 
 // sweep is a result with its points in rising order.
 type sweep struct {
@@ -220,6 +220,9 @@ func (s sweep) pointsTable() page.Table {
 		table.Header = append(table.Header, capital(strategy))
 	}
 	table.Header = append(table.Header, "Take", "Margin", "Policy")
+	if !s.basis.Modelled { // what to order now is the answer, and missions have few points
+		table.Header, table.Folded = append(table.Header, "Launches now"), len(s.Points) > longestOpen
+	}
 	if len(s.Points) > mostRows {
 		table.Title, table.Note = "The first points", table.Note+" The run's folder has every point as CSV."
 	}
@@ -232,7 +235,7 @@ func (s sweep) pointsTable() page.Table {
 			}
 		}
 		if best := analysis.Winner(point); best != nil {
-			row = append(row, string(point.Cheapest), cmp.Or(marginAt(point), blank), symbols(best.Policy))
+			row = append(row, string(point.Cheapest), cmp.Or(marginAt(point), blank), symbols(best.Policy), render.FirstLaunches(point))
 		}
 		table.Rows = append(table.Rows, row)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
@@ -18,14 +19,22 @@ func WriteEvaluation(w io.Writer, format Format, e model.Evaluation) error {
 // WriteSimulatedEvaluation is [WriteEvaluation] with the simulation that the
 // figures come from, as they do in a mission.
 func WriteSimulatedEvaluation(w io.Writer, format Format, r optimize.Recommendation) error {
+	return WriteForeseenEvaluation(w, format, r, nil)
+}
+
+// WriteForeseenEvaluation is [WriteSimulatedEvaluation] with the policy's outlook, which may be nil.
+func WriteForeseenEvaluation(w io.Writer, format Format, r optimize.Recommendation, outlook *campaign.Outlook) error {
 	switch format {
 	case JSON:
-		return render.JSON(w, r)
+		return render.JSON(w, struct {
+			optimize.Recommendation
+			*campaign.Outlook
+		}{r, outlook})
 	case CSV:
 		return writeRows(w, nil, evaluationRow(&r.Evaluation, r.Checked, render.BasisOf(&r.Evaluation)))
 	}
 	var text render.Text
-	plan := render.PlanOf(&r.Evaluation, r.Checked, nil)
+	plan := render.PlanOf(&r.Evaluation, r.Checked, outlook)
 	if r.Checked != nil {
 		text.Paragraph(render.Grounded(r.Evaluation))
 		text.Paragraph(slices.Concat([]string{"The policy is " + strategyAndCost(r.Evaluation) + "."}, plan.CostInWords(), plan.Sentences())...)

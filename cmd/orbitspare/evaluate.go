@@ -9,6 +9,7 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
+	"github.com/orbitspare/orbitspare/optimize/campaign"
 	"github.com/orbitspare/orbitspare/results"
 )
 
@@ -76,6 +77,11 @@ func (a *app) evaluateOne(cmd *cobra.Command, scenarioName, policyText string) e
 		Seed: scenario.Search.Seed, Workers: a.workerCount(),
 		Progress: func(p simulate.Progress) { bar.update(p.Done, "simulating the mission") },
 	})
+	var outlook *campaign.Outlook
+	if err == nil { // without its simulation, which spares it the sensitivity
+		outlook, err = campaign.Foresee(cmd.Context(), scenario.Model, optimize.Recommendation{Evaluation: evaluated.Evaluation},
+			optimize.Settings{Seed: scenario.Search.Seed, Workers: a.workerCount()})
+	}
 	bar.close()
 	if err != nil {
 		return err
@@ -87,7 +93,7 @@ func (a *app) evaluateOne(cmd *cobra.Command, scenarioName, policyText string) e
 	for _, caveat := range evaluated.Caveats {
 		a.warn(caveat.Text)
 	}
-	return errors.Join(results.WriteSimulatedEvaluation(a.stdout, a.format, evaluated), saved.close(saved.write(evaluated, nil)))
+	return errors.Join(results.WriteForeseenEvaluation(a.stdout, a.format, evaluated, outlook), saved.close(saved.write(evaluated, nil)))
 }
 
 // evaluatePolicy answers from the chains or, for a mission, from the simulator.

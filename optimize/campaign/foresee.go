@@ -23,8 +23,8 @@ const (
 	outlookStreams = 0x6f75746c6f6f6b
 )
 
-// Foresee gives the [Outlook] of a policy that has been simulated, and nil in a steady state.
-// It searches for nothing. Of the settings it uses Seed and Workers.
+// Foresee gives the [Outlook] of an evaluated policy, and nil in a steady state. Only with the policy's
+// simulation does it have Sensitivity and Uncertainty. It searches for nothing, and uses the settings' Seed and Workers.
 func Foresee(ctx context.Context, s model.Scenario, r optimize.Recommendation, settings optimize.Settings) (*Outlook, error) {
 	return foresight{s, &r, settings}.outlook(ctx)
 }

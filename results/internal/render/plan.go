@@ -272,7 +272,7 @@ func (p Plan) OrderRows() [][]string {
 }
 
 // LaunchesNote explains [Plan.LaunchRows].
-const LaunchesNote = "If a launch is needed, it is ordered between early and late nine times in ten. launches.csv has every launch."
+const LaunchesNote = "If a launch is needed, it is ordered between early and late nine times in ten. The JSON, and a run's launches.csv, have every launch."
 
 // LaunchRows is the later launches that are possible, under a header.
 func (p Plan) LaunchRows() [][]string {

@@ -10,7 +10,7 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 )
 
-func caveats(h history, f fitted, isSteady bool) []model.Caveat {
+func caveats(h history, f fitted, base *model.Scenario) []model.Caveat {
 	found := []model.Caveat{}
 	if bunch := bunchOf(h); bunch != "" {
 		found = append(found, model.Caveat{Kind: "unmarked_retirement", Text: bunch + `, as in a retirement; if those ends were chosen, write "retired" ` +
@@ -24,9 +24,14 @@ func caveats(h history, f fitted, isSteady bool) []model.Caveat {
 		found = append(found, model.Caveat{Kind: "no_end_of_life", Text: fmt.Sprintf("nothing in fitted.toml ends a life by age, and the record says nothing of ages over %.1f years; "+
 			"give the design life in the base, as satellite.retirement_years or as a Weibull life", h.oldestYears())})
 	}
-	if isSteady {
+	switch {
+	case base == nil:
+	case !base.HasMission():
 		found = append(found, model.Caveat{Kind: "steady_base", Text: "the base is a steady state, so fitted.toml has the mean rate and leaves out early losses, " +
 			"the yearly spread and the ranges, which the forecast counts; to plan with those, give the base a [mission] table"})
+	case base.Fleet.Census == nil && len(h.working()) > 0:
+		found = append(found, model.Caveat{Kind: "new_fleet", Text: "the base's mission starts with a new fleet, and so does fitted.toml; " +
+			"to plan for the satellites of the record, give the base fleet.file and mission.start"})
 	}
 	return found
 }

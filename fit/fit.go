@@ -139,8 +139,7 @@ func describe(record scenarios.FleetRecord, options Options) Result {
 	for _, year := range r.ByYear {
 		r.Ended, r.Retired = r.Ended+year.Failed+year.Retired, r.Retired+year.Retired
 	}
-	isSteady := options.Base != nil && !options.Base.HasMission()
-	r.Keys, r.Uncertain = f.keys(isSteady)
-	r.Caveats = caveats(h, f, isSteady)
+	r.Keys, r.Uncertain = f.keys(options.Base != nil && !options.Base.HasMission())
+	r.Caveats = caveats(h, f, options.Base)
 	return r
 }

@@ -108,12 +108,9 @@ func TestALargeRecordGivesItsParametersBack(t *testing.T) {
 	truth := wearing
 	truth.YearlySpread = 0
 	k := described(madeUp(truth, 20_000, 8, 1), 12, nil).Keys
-	for name, ratio := range map[string]float64{
-		"rate": k.FailureRatePerYear / 0.03, "early": k.EarlyLossChance / 0.04, "scale": math.Pow(k.WeibullScaleYears/7, 10), "shape": math.Pow(k.WeibullShape/4, 3),
-	} {
-		if math.Abs(ratio-1) > 0.15 || k.YearlySpread > 0.15 {
-			t.Errorf("%s is off in %+v", name, k)
-		}
+	off := func(got, want, share float64) bool { return math.Abs(got/want-1) > share }
+	if off(k.FailureRatePerYear, 0.03, 0.15) || off(k.EarlyLossChance, 0.04, 0.15) || off(k.WeibullScaleYears, 7, 0.014) || off(k.WeibullShape, 4, 0.047) || k.YearlySpread > 0.15 {
+		t.Errorf("got %+v", k)
 	}
 }
 
@@ -200,6 +197,9 @@ func TestEveryRecordGivesKeysThatLoad(t *testing.T) {
 			s, err := scenarios.Parse("fitted.toml", r.TOML(base.Name))
 			if _, jsonErr := json.Marshal(r); err != nil || jsonErr != nil || len(s.Warnings) > 0 && s.Model.HasMission() || s.Model.HasMission() == hasCaveat(r, "steady_base") {
 				t.Fatalf("%s over %s: %v, %v, %q", name, base.Name, err, jsonErr, s.Warnings)
+			}
+			if hasCaveat(r, "new_fleet") != (s.Model.HasMission() && r.Ended < r.Satellites) {
+				t.Errorf("%s over %s: got %v", name, base.Name, r.Caveats)
 			}
 			if got := s.Model.Satellite.FailureRatePerYear; math.Abs(got/r.Keys.FailureRatePerYear-1) > 1e-3 || s.Model.Uncertain.FailureRatePerYear.High != r.Uncertain.FailureRatePerYear[1] {
 				t.Errorf("%s over %s: the file has a rate of %g, and the result %+v", name, base.Name, got, r.Keys)

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,7 +18,7 @@ import (
 func answersIn(t *testing.T, text string) []campaign.Answer {
 	t.Helper()
 	parts := decoded[struct{ Points, Scenarios []campaign.Answer }](t, text)
-	if answers := append(parts.Points, parts.Scenarios...); len(answers) > 0 {
+	if answers := slices.Concat(parts.Points, parts.Scenarios); len(answers) > 0 {
 		return answers
 	}
 	return []campaign.Answer{decoded[campaign.Answer](t, text)}

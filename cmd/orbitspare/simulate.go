@@ -88,7 +88,7 @@ func runSimulation(ctx context.Context, r *activeRun, options simulateOptions) (
 	}
 	checked := optimize.Recommendation{Evaluation: e, Checked: &optimize.Checked{Simulated: simulated, Verdict: s.Verdict}}
 	if s.Outlook, err = campaign.Foresee(ctx, scenario, checked, r.scenario.Search); ctx.Err() != nil {
-		return s, nil //nolint:nilerr // an interrupted job gives what it has
+		return s, nil // an interrupted job gives what it has
 	}
 	return s, err
 }

@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/orbitspare/orbitspare/model"
 )
 
 // name is a digest of all that decides a search's outcome, so that a saved
@@ -135,6 +137,11 @@ func finite(value reflect.Value) bool {
 // writeNonZero writes a line for each number, word or flag in a value, private ones included.
 func writeNonZero(w io.Writer, path string, value reflect.Value) {
 	if value.IsZero() {
+		return
+	}
+	if value.Type() == reflect.TypeFor[*model.Census]() { // a line for each group would be slow
+		_, _ = fmt.Fprintf(w, "%s = ", path)
+		_ = json.NewEncoder(w).Encode(value.Interface())
 		return
 	}
 	switch value.Kind() {

@@ -16,6 +16,10 @@ func caveats(h history, f fitted, base *model.Scenario) []model.Caveat {
 		found = append(found, model.Caveat{Kind: "unmarked_retirement", Text: bunch + `, as in a retirement; if those ends were chosen, write "retired" ` +
 			"for them in a column named cause, since as failures they make the fleet look less reliable than it is"})
 	}
+	if h.satelliteYears < shortRecord*priorSatelliteYears {
+		found = append(found, model.Caveat{Kind: "short_record", Text: "the record is so short that the ranges say more of what the fit assumes than of this fleet; " +
+			"fit the record of an earlier fleet like it, or give your own ranges under [uncertain]"})
+	}
 	if f.life.Uncertain.YearlySpread.Low > erraticSpread {
 		found = append(found, model.Caveat{Kind: "erratic_years", Text: "a few years hold most of the failures, which the fit can only take for a rate that leaps " +
 			"from year to year; that can hide wear-out, and overstate the rate in an average year, so look at the ends by year in the report"})

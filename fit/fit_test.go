@@ -198,7 +198,7 @@ func TestEveryRecordGivesKeysThatLoad(t *testing.T) {
 			if _, jsonErr := json.Marshal(r); err != nil || jsonErr != nil || len(s.Warnings) > 0 && s.Model.HasMission() || s.Model.HasMission() == hasCaveat(r, "steady_base") {
 				t.Fatalf("%s over %s: %v, %v, %q", name, base.Name, err, jsonErr, s.Warnings)
 			}
-			if hasCaveat(r, "new_fleet") != (s.Model.HasMission() && r.Ended < r.Satellites) {
+			if hasCaveat(r, "new_fleet") != (s.Model.HasMission() && r.Ended < r.Satellites) || hasCaveat(r, "short_record") != (r.SatelliteYears < 10) {
 				t.Errorf("%s over %s: got %v", name, base.Name, r.Caveats)
 			}
 			if got := s.Model.Satellite.FailureRatePerYear; math.Abs(got/r.Keys.FailureRatePerYear-1) > 1e-3 || s.Model.Uncertain.FailureRatePerYear.High != r.Uncertain.FailureRatePerYear[1] {

@@ -26,6 +26,8 @@ const (
 	widestRatio = 100
 	// erraticSpread is a yearly spread past which a quiet year is the likeliest kind, and a rare bad one sets the mean.
 	erraticSpread = 1
+	// shortRecord is how many times the prior's exposure a record needs to outweigh it.
+	shortRecord = 10
 	// poorChance is how seldom an honest band must miss so often for a backtest to be poor.
 	poorChance = 0.099
 )

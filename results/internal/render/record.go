@@ -79,9 +79,9 @@ type Finding struct{ Topic, Text string }
 // Findings says what the record shows of each way to fail.
 func Findings(r fit.Result) []Finding {
 	rate, early, spread := estimateOf(r, "failure_rate_per_year"), estimateOf(r, "early_loss_chance"), estimateOf(r, "yearly_spread")
-	random := fmt.Sprintf("Of 100 working satellites, %s to %s fail at random in an average year.", rough(100*rate.Low), rough(100*rate.High))
+	random := fmt.Sprintf("They come at %s to %s in 100 satellite-years.", rough(100*rate.Low), rough(100*rate.High))
 	if r.Ended == r.Retired {
-		random = fmt.Sprintf("With no failure, the record gives only an upper range: up to %s of 100 satellites a year. That is not a rate of 0.", rough(100*rate.High))
+		random = fmt.Sprintf("With no failure, the record gives only an upper range: up to %s in 100 satellite-years. That is not a rate of 0.", rough(100*rate.High))
 	}
 	years := fmt.Sprintf("The rate moves by %s to %s %% from year to year.", rough(100*spread.Low), rough(100*spread.High))
 	if !r.SpreadShown {

@@ -64,7 +64,7 @@ func bunchOf(h history) string {
 	}
 	count, first, last := densest(failed, func(a, b life) bool { return b.ageYears <= ageRatio*a.ageYears })
 	if isBunch(count) && 2*count >= atRisk(func(l life) bool { return l.ageYears >= first.ageYears }) {
-		return fmt.Sprintf("%d of the %d failures after the first half year are at ages from %.1f to %.1f years", count, total, first.ageYears, last.ageYears)
+		return fmt.Sprintf("%d of the %d failures after the first half year are at an age of %s years", count, total, between(fmt.Sprintf("%.1f", first.ageYears), fmt.Sprintf("%.1f", last.ageYears)))
 	}
 	day := func(l life) string {
 		return h.until.AddDate(0, 0, -int(math.Round(l.yearsAgo*model.DaysPerYear))).Format(time.DateOnly)
@@ -72,9 +72,16 @@ func bunchOf(h history) string {
 	slices.SortStableFunc(failed, func(a, b life) int { return cmp.Compare(a.yearsAgo, b.yearsAgo) })
 	count, first, last = densest(failed, func(a, b life) bool { return b.yearsAgo <= a.yearsAgo+quarterYears })
 	if isBunch(count) && h.oldestYears() > youngYears {
-		return fmt.Sprintf("%d of the %d failures after the first half year are from %s to %s", count, total, day(last), day(first))
+		return fmt.Sprintf("%d of the %d failures after the first half year are dated %s", count, total, between(day(last), day(first)))
 	}
 	return ""
+}
+
+func between(from, to string) string {
+	if from == to {
+		return from
+	}
+	return from + " to " + to
 }
 
 // densest finds the run of sorted lives with the most satellites whose ends are near each other.

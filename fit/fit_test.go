@@ -236,7 +236,7 @@ func TestABasesWearOutStaysUnlessTheRecordOverrulesIt(t *testing.T) {
 func TestEndsThatBunchAreNamedUnlessMarked(t *testing.T) {
 	atOneAge := rows([3]float64{10, 0, 5}, [3]float64{10, 1, 6.1}, [3]float64{10, 2, 7.2}, [3]float64{2, 0, 3}, [3]float64{20, 6, 0})
 	atOneTime := rows([3]float64{10, 0, 7}, [3]float64{10, 2, 7.1}, [3]float64{10, 4, 7.2}, [3]float64{2, 0, 3}, [3]float64{40, 0, 0})
-	for want, record := range map[string]scenarios.FleetRecord{"30 of the 32 failures after the first half year are at ages from 5.0 to 5.2": atOneAge, "are from 2006-12-30 to 2007-03-13": atOneTime} {
+	for want, record := range map[string]scenarios.FleetRecord{"30 of the 32 failures after the first half year are at an age of 5.0 to 5.2": atOneAge, "are dated 2006-12-30 to 2007-03-13": atOneTime} {
 		if got := bunchOf(historyOf(record, after(8))); !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)
 		}

@@ -94,13 +94,15 @@ and optimize runs on it as it is.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			var bases []scenarios.Scenario
 			record, recordErr := a.keepRecord(args[0])
-			options, baseErr := fitOptions{Seed: optimize.DefaultSettings().Seed}, error(nil)
-			if cmd.Flags().Changed("base") {
+			var baseErr error
+			options := fitOptions{Seed: optimize.DefaultSettings().Seed}
+			switch {
+			case cmd.Flags().Changed("base"):
 				base, err := a.loadScenario(baseName)
 				bases, baseErr, options = append(bases, base), err, fitOptions{base.Model.Mission.Start, base.Search.Seed}
-			} else if len(a.sets) > 0 {
+			case len(a.sets) > 0:
 				baseErr = badInput("--set", "changes a scenario, and fit has none", "give --base SCENARIO too")
-			} else if a.seed != nil {
+			case a.seed != nil:
 				options.Seed = *a.seed
 			}
 			if err := errors.Join(recordErr, baseErr, a.settleUntil(cmd, until, &options.Until)); err != nil {

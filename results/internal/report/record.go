@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/orbitspare/orbitspare/fit"
 	"github.com/orbitspare/orbitspare/results/internal/chart"
@@ -9,12 +10,15 @@ import (
 	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
+// unbrokenHyphen keeps a date on one line.
+const unbrokenHyphen = "\u2011"
+
 // Fit is the report of a fleet's record.
 func Fit(r fit.Result) page.Page {
 	p := page.Page{
-		Kind: "fit", Headline: render.FitHeadline(r), Lead: []chart.Figure{survivalFigure(r)},
+		Kind: "fit", Headline: strings.ReplaceAll(render.FitHeadline(r), "-", unbrokenHyphen), Lead: []chart.Figure{survivalFigure(r)},
 		Answer: []string{render.RecordInWords(r)}, Notices: caveatNotices(r.Caveats),
-		Steps: []page.Fact{{Label: "Backtest.", Value: render.BacktestInWords(r)}},
+		Steps: []page.Fact{{Label: "Track record.", Value: render.BacktestInWords(r)}},
 	}
 	if r.PoorBacktest {
 		p.Steps[0].Tone = page.Bad

@@ -7,7 +7,7 @@ import "math"
 func (w *world) order(by carrier, index int) bool {
 	c := &w.channels[by]
 	l := &w.launchers[c.launcher]
-	if w.day > l.lastOrderDay || w.day >= w.stopDay {
+	if w.day > l.lastOrderDay || w.day > w.stopDay {
 		return false
 	}
 	day := w.day

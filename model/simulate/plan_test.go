@@ -122,7 +122,9 @@ func TestWhatIsOrderedAndWhen(t *testing.T) {
 		}}
 	}
 	stopped, reactive := planned(3, 4, 4), direct(3, 4)
-	stopped.StopYears, reactive.DueYears = 4, 4.5
+	stopped.StopYears, reactive.DueYears = 4.01, 4.5
+	onTheEdge := planned(3, 4, 4)
+	onTheEdge.StopYears = 4
 	beside := planned(0, 1, 4)
 	beside.Direct = model.Reorder{ReorderPoint: 3, OrderSize: 4}
 	for name, c := range map[string]struct {
@@ -132,6 +134,7 @@ func TestWhatIsOrderedAndWhen(t *testing.T) {
 		days   []float64
 	}{
 		"nothing is asked for in the last stretch":  {nil, stopped, nil, nil},
+		"but on the day that it begins":             {nil, onTheEdge, nil, []float64{1460, 1460, 1460}},
 		"a direct channel alone looks ahead":        {nil, reactive, nil, []float64{1642.5, 1642.5, 1642.5}},
 		"beside a planned one it counts the living": {nil, beside, nil, []float64{1460, 1460, 1460, 1825, 1825, 1825}},
 		// A's are past retirement, B's gap is booked, and the fourth place on the timetable is too late.

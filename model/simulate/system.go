@@ -23,7 +23,7 @@ type system struct {
 	isPlan bool
 	// uncertain has the ranges, of which scenario has the central values.
 	uncertain model.Uncertain
-	// No launch is asked for from stopDay on. It and dueDays may be infinite.
+	// No launch is asked for after stopDay. It and dueDays may be infinite.
 	stopDay, dueDays float64
 
 	planes, size int
@@ -70,7 +70,7 @@ func newSystem(given model.Scenario, p model.Policy) *system {
 	if s.HasMission() {
 		days := float64(s.Mission.Years) * model.DaysPerYear
 		sys.mission = &mission{s.Mission.Years, days, interests.of([2]float64{s.Mission.InterestRate, days}), missionOpening(&s, p, sys.isPlan)}
-		sys.stopDay = days - p.StopYears*model.DaysPerYear - sameDay
+		sys.stopDay = days - p.StopYears*model.DaysPerYear + sameDay
 	}
 	sys.setLaunchers(&s)
 	sys.setGeometry(s.Geometry(p))

@@ -47,7 +47,8 @@ func (p Problem) widest() space.Box {
 	p = p.withBounds()
 	box := p.Bounds.box()
 	for i, auto := range p.Auto.flags() {
-		if !*auto {
+		// The default ranges of due_years and stop_years have all that can matter.
+		if row := variable.Rows[i]; !*auto || row.Gridded && row.Optional {
 			continue
 		}
 		v := space.Variable(i)
@@ -67,7 +68,7 @@ func (p Problem) widest() space.Box {
 // bound that was given, and within what the automatic ones may be widened to.
 func (p Problem) Admits(policy model.Policy) bool {
 	widest, values := p.widest(), space.ValuesOf(policy)
-	return !slices.ContainsFunc(space.VariablesOf(p.Scenario, policy.Strategy()), func(v space.Variable) bool {
+	return !slices.ContainsFunc(space.VariablesIn(p.Scenario, policy), func(v space.Variable) bool {
 		return values[v] < widest.Low[v] || values[v] > widest.High[v]
 	})
 }

@@ -87,7 +87,7 @@ func (b *SearchedBounds) UnmarshalJSON(data []byte) error {
 // Holding is the box, widened if need be to hold a policy of a scenario.
 func (b SearchedBounds) Holding(s model.Scenario, p model.Policy) SearchedBounds {
 	box, values := b.box(), space.ValuesOf(p)
-	for _, v := range space.VariablesOf(s, p.Strategy()) {
+	for _, v := range space.VariablesIn(s, p) {
 		box.Low[v], box.High[v] = min(box.Low[v], values[v]), max(box.High[v], values[v])
 	}
 	return SearchedBounds{boundsOf(box)}

@@ -17,6 +17,7 @@ func boundCaveats(problem Problem, settings Settings, e model.Evaluation) (cavea
 	if err != nil {
 		return nil
 	}
+	sp = sp.For(e.Policy)
 	p := sp.PointOf(e.Policy)
 	low, high := sp.Corners(widest)
 	for _, v := range sp.Variables {

@@ -83,10 +83,16 @@ func (b *Bounds) planAhead(s model.Scenario) {
 	b.PlannedHeavy = Range[int]{0, 1}
 	b.DirectReorderPoint.Min, b.IndirectReorderPoint.Min = 0, 0
 	b.StopYears.Max = years
+	if life := s.Central().Satellite; life.WeibullShape <= 1 && life.RetirementYears == 0 {
+		return // an old satellite is as good as a new one
+	}
 	oldestYears := 0.0
 	if groups := s.Groups(); len(groups) > 0 {
 		oldestYears = max(0, -groups[0].LaunchDay/model.DaysPerYear)
 	}
 	// Past this age nothing ever falls due.
 	b.DueYears.Max = math.Ceil(oldestYears + years)
+	if retirement := s.Satellite.RetirementYears; retirement > 0 && s.Uncertain.RetirementYears == (model.Range{}) {
+		b.DueYears.Max = min(b.DueYears.Max, retirement)
+	}
 }

@@ -51,7 +51,7 @@ func searchMission(ctx context.Context, problem Problem, settings Settings) (Res
 		given[v] = !*auto
 	}
 	explorer := mission.New(mission.Task{
-		Scenario: problem.Scenario, Spaces: r.spaces, Wanted: problem.Strategy, Box: r.box, Usual: DefaultBounds(problem.Scenario).box(), Given: given,
+		Scenario: problem.Scenario, Spaces: r.spaces, Wanted: problem.Strategy, Box: r.box, Given: given,
 		Genetic: r.settings.genetic(), Simulate: r.simulate,
 	})
 	first := driver.Step{Name: "searching the steady state", Run: func(stage *driver.Stage) (ga.Stop, error) {
@@ -117,8 +117,13 @@ func (r *run) simulate(ctx context.Context, p model.Policy, settings simulate.Se
 			return simulated, nil
 		}
 	}
-	_, simulated, err := simulate.Evaluate(ctx, r.problem.Scenario, p, settings)
-	if err == nil && keeps {
+	simulated, err := simulate.Run(ctx, r.problem.Scenario, p, settings)
+	if err == nil && simulated.Stopped == simulate.Interrupted {
+		return simulate.Result{}, ctx.Err()
+	}
+	// A short simulation of many years is made again sooner than it is written and read.
+	const leastEventsSavedAYear = 5_000
+	if err == nil && keeps && simulated.Events >= leastEventsSavedAYear*int64(len(simulated.ByYear)) {
 		cache.StoreSimulation(name, simulated)
 	}
 	return simulated, err

@@ -77,7 +77,7 @@ func (r *run) sumUp(work driver.Work, best *model.Evaluation, outcomes map[model
 		result.Failures = append(result.Failures, o.failures[:min(len(o.failures), failuresNamed-len(result.Failures))]...)
 	}
 	for _, e := range append(reported, front...) {
-		sp := r.spaces[slices.IndexFunc(r.spaces, func(sp *space.Space) bool { return sp.Strategy == e.Strategy })]
+		sp := r.spaces[slices.IndexFunc(r.spaces, func(sp *space.Space) bool { return sp.Strategy == e.Strategy })].For(e.Policy)
 		widenToHold(&r.box, sp, sp.PointOf(e.Policy), 0)
 	}
 	result.Bounds = &SearchedBounds{boundsOf(r.box)}

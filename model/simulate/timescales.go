@@ -158,7 +158,12 @@ func (sys *system) plannedTurnoverPerDay(failures float64) float64 {
 	life, p := &sys.scenario.Satellite, &sys.policy
 	kept := float64(sys.planes * max(sys.size, sys.planeTop(), p.Planned.ReorderPoint+p.Planned.OrderSize))
 	failures += life.SpareAgeing * (kept*sys.failuresPerDay - failures)
-	return (failures + kept/sys.dueDays) / (1 - life.EarlyLossChance) * sys.attempts(sys.channels[plannedLaunch].launcher)
+	together := 1.0
+	if sys.ageing == nil { // a launch falls due and retires in one event each
+		together = float64(max(1, p.Direct.OrderSize, p.Indirect.OrderSize, p.Planned.OrderSize))
+		failures = failures/together + kept*life.FailureRatePerYear/model.DaysPerYear
+	}
+	return (failures + kept/sys.dueDays/together) / (1 - life.EarlyLossChance) * sys.attempts(sys.channels[plannedLaunch].launcher)
 }
 
 // setUpEvents is the work of starting a mission and booking it, counted as events.

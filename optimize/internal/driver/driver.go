@@ -70,8 +70,8 @@ func (d *Driver) Wants(strategy model.Strategy) bool { return d.Wanted == "" || 
 // those from whose winners the wanted strategy starts, unless it is to go alone.
 func (d *Driver) Spaces(s model.Scenario, alone bool, spaceOf func(model.Strategy) (*space.Space, error)) (spaces []*space.Space) {
 	d.Barred = map[model.Strategy]error{}
-	for _, strategy := range append([]model.Strategy{model.Spares}, model.Strategies()...) {
-		isAStart := !alone && (strategy == model.Spares || d.Wanted == model.Hybrid)
+	for _, strategy := range []model.Strategy{model.Spares, model.Direct, model.Indirect, model.Hybrid, model.Planned} {
+		isAStart := !alone && (strategy == model.Spares || d.Wanted == model.Hybrid && strategy != model.Planned || d.Wanted == model.Planned && strategy != model.Hybrid)
 		if !s.Offers(strategy) || !d.Wants(strategy) && !isAStart {
 			continue
 		}

@@ -17,18 +17,19 @@ import (
 func (s *Explorer) confirm(ctx context.Context) (ga.Stop, error) {
 	searches := slices.DeleteFunc(s.wanted(), func(one *strategySearch) bool { return one.leader == nil })
 	s.stage.Sync()
+	s.offerPureLeaders(ctx)
 	var races []*driver.Race
 	for _, one := range searches {
-		one.settleForNearest(ctx)
+		one.settleForNearest()
 		one.enterFinalists()
 		races = append(races, one.race)
 	}
 	_ = driver.Confirm(s.stage.PastLimit, ctx, s.freshSeed, races...)
 	for _, one := range searches {
 		if t := cmp.Or(one.race.Confirmed, one.race.TrialOf(one.leader.evaluation.Policy)); t != nil && t.Tested {
-			one.shown = newTrial(s.Scenario, t.Policy, t.Simulated)
+			one.shown = newTrial(&s.Scenario, t.Policy, t.Simulated)
 		} else if r, err := one.race.Simulate(s.stage.PastLimit, one.leader.evaluation.Policy, s.freshSeed, one.race.LeastConfirmation, true); err == nil {
-			one.shown = newTrial(s.Scenario, one.leader.evaluation.Policy, r)
+			one.shown = newTrial(&s.Scenario, one.leader.evaluation.Policy, r)
 		}
 		if one.shown != nil && !one.shown.evaluation.Feasible {
 			one.obstacle = one.findObstacle(ctx)
@@ -43,24 +44,24 @@ func (s *strategySearch) enterFinalists() {
 		Seed: s.freshSeed, Unit: int64(s.runsAt(finalLevel - 1)), LeastConfirmation: int64(max(leastShownRuns, min(shownRuns, s.goal.finalRuns))),
 		Longest: int64(s.runsAt(finalLevel - 1)), Rank: model.Evaluation.Objective, Refuted: s.enterSafer,
 		Simulate: func(ctx context.Context, p model.Policy, seed uint64, runs int64, final bool) (simulate.Result, error) {
-			r, err := s.Simulate(ctx, p, simulate.Settings{Seed: seed, Runs: s.allowed(float64(runs)), Workers: s.allWorkers, MeansOnly: !final})
+			r, err := s.Simulate(ctx, p, simulate.Settings{Seed: seed, Runs: s.allowed(float64(runs)), Workers: s.workers, MeansOnly: !final})
 			if s.events += r.Events; err == nil {
 				s.sync()
 			}
 			return r, err
 		},
 		Flies: func(p model.Policy, r simulate.Result, margins float64) bool {
-			return s.goal.loadsAt(newTrial(s.Scenario, p, r), margins).other <= 1
+			return at(newTrial(&s.Scenario, p, r).launch(), margins) <= 1
 		},
 	}
 	if !s.goal.mayHold(s.leader) {
 		return
 	}
-	if s.contends() {
-		s.race.Longest = int64(s.runsAt(finalLevel + 2))
-		near := slices.DeleteFunc(s.families(s.leader.runs), func(t *trial) bool { return t == s.leader || s.goal.isSafe(t) || !s.goal.mayHold(t) })
-		slices.SortFunc(near, byPresent)
-		for _, t := range near[:min(len(near), mostCloseCalls)] {
+	if s.behind() <= closeBehind && !s.repeatsIndirect(s.leader) {
+		s.race.Longest = int64(s.allowed(longestRace * float64(s.goal.finalRuns)))
+		near := slices.DeleteFunc(s.tried(s.levelOf(s.leader)), func(t *trial) bool { return t == s.leader || s.goal.isSafe(t) || !s.goal.mayHold(t) })
+		slices.SortFunc(near, byCost)
+		for _, t := range first(firstOfEach(near, 1, (*trial).family), mostCloseCalls) {
 			s.enter(t, false)
 		}
 	}
@@ -75,12 +76,12 @@ func (s *strategySearch) enter(t *trial, passed bool) {
 func (s *strategySearch) enterSafer(context.Context, *driver.Trial) error {
 	var safer []*trial
 	for level := exploreLevel; level <= finalLevel; level++ {
-		safer = append(safer, slices.DeleteFunc(s.tried(s.runsAt(level)), func(t *trial) bool {
-			return s.goal.loadsAt(t, fallbackMargins).violation() > 0 || s.race.TrialOf(t.evaluation.Policy) != nil
+		safer = append(safer, slices.DeleteFunc(s.tried(level), func(t *trial) bool {
+			return t.violation(fallbackMargins) > 0 || s.race.TrialOf(t.evaluation.Policy) != nil
 		})...)
 	}
 	if len(safer) > 0 {
-		s.enter(slices.MinFunc(safer, byPresent), true)
+		s.enter(slices.MinFunc(safer, byCost), true)
 	}
 	return nil
 }

@@ -3,113 +3,133 @@ package mission
 import (
 	"math"
 
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
 // move leads from a policy to a likely better one.
 type move func(space.Point) space.Point
 
-// moves change one variable, or several that belong together. Each comes in both directions.
-func (s *strategySearch) moves() []move {
-	var moves []move
+// trades are pairs of variables that stand in for each other (-1), or go together (1).
+var trades = []struct {
+	first, second space.Variable
+	ratio         int64
+}{
+	{space.DirectReorderPoint, space.DirectOrderSize, -1},
+	{space.DirectReorderPoint, space.InitialSpares, 1},
+	{space.DirectReorderPoint, space.InitialSpares, -1},
+	{space.ParkingReorderPoint, space.ParkingOrderSize, -1},
+	{space.IndirectReorderPoint, space.InitialSpares, -1},
+	{space.PlannedReorderPoint, space.PlannedOrderSize, -1},
+	{space.PlannedReorderPoint, space.InitialSpares, 1},
+}
+
+// movesIn change one variable, or several that belong together. Each comes in both directions.
+func movesIn(sp *space.Space) (moves []move) {
 	add := func(change func(p space.Point, sign int64) space.Point) {
 		for _, sign := range []int64{-1, 1} {
-			moves = append(moves, func(p space.Point) space.Point { return s.launchable(change(p, sign)) })
+			moves = append(moves, func(p space.Point) space.Point { return launchable(sp, change(p, sign)).point })
 		}
 	}
-	together := func(first, second space.Variable, ratio int64) {
-		add(func(p space.Point, sign int64) space.Point { return p.Plus(first, sign).Plus(second, ratio*sign) })
-	}
-	leap := func(size space.Variable) {
-		add(func(p space.Point, sign int64) space.Point { return s.leap(p, size, sign) })
-	}
-	for _, v := range s.Variables {
-		if v != space.Altitude {
+	for _, v := range sp.Variables {
+		switch {
+		case v == space.Altitude:
+		case variable.Rows[v].Gridded:
+			add(func(p space.Point, sign int64) space.Point { return p.Plus(v, sign*leapSteps) })
+		default:
 			add(func(p space.Point, sign int64) space.Point { return p.Plus(v, sign) })
 		}
+		// A mission takes a whole number of launches, so cost is a sawtooth in their size.
+		if v == space.DirectOrderSize || v == space.ParkingOrderSize || v == space.PlannedOrderSize || v == space.PlannedReorderPoint {
+			add(func(p space.Point, sign int64) space.Point { return sp.Fit(p.Plus(v, sign*(2+p[v]/(3-max(0, sign))))) })
+		}
 	}
-	if s.HasDirect() {
-		together(space.DirectReorderPoint, space.DirectOrderSize, -1)
-		together(space.DirectReorderPoint, space.InitialSpares, 1)
-		together(space.DirectReorderPoint, space.InitialSpares, -1)
-		leap(space.DirectOrderSize)
+	for _, t := range trades {
+		if sp.Has(t.first) && sp.Has(t.second) {
+			add(func(p space.Point, sign int64) space.Point { return p.Plus(t.first, sign).Plus(t.second, t.ratio*sign) })
+		}
 	}
-	if s.HasIndirect() {
-		together(space.ParkingReorderPoint, space.ParkingOrderSize, -1)
-		together(space.IndirectReorderPoint, space.InitialSpares, -1)
-		leap(space.ParkingOrderSize)
-		add(s.rebatch)
+	if sp.HasIndirect() {
+		add(func(p space.Point, sign int64) space.Point { return resized(sp, p, space.BatchSize, sign) })
 		add(func(p space.Point, sign int64) space.Point {
-			return s.rebatch(p, sign).Plus(space.IndirectReorderPoint, -sign)
+			return resized(sp, p, space.BatchSize, sign).Plus(space.IndirectReorderPoint, -sign)
 		})
-		add(s.spreadOrbits)
-		add(s.stockForAltitude)
+		add(func(p space.Point, sign int64) space.Point { return resized(sp, p, space.Orbits, sign) })
+		add(func(p space.Point, sign int64) space.Point { return keepingContacts(sp, p, p.Plus(space.Orbits, sign)) })
+		// One more spare in a plane lets it wait about twice as long.
+		add(func(p space.Point, sign int64) space.Point {
+			return stretched(sp, p, math.Pow(2, float64(sign))).Plus(space.IndirectReorderPoint, sign)
+		})
 	}
 	return moves
 }
 
-func scaled(value int64, by float64) int64 { return int64(math.Round(float64(value) * by)) }
-
-// leap changes a launch's size by much. A mission takes a whole number of
-// launches, so cost is a sawtooth in their size.
-func (s *strategySearch) leap(p space.Point, size space.Variable, sign int64) space.Point {
-	if sign > 0 {
-		return s.Fit(p.Plus(size, 2+p[size]/2))
+// resized changes q_i or n_p, and keeps the contact period and the satellites that are parked and launched.
+func resized(sp *space.Space, p space.Point, v space.Variable, by int64) space.Point {
+	next := keepingContacts(sp, p, p.Plus(v, by))
+	for _, batches := range []space.Variable{space.ParkingOrderSize, space.ParkingReorderPoint} {
+		next[batches] = int64(math.Round(float64(p[batches]*p[v]) / float64(next[v])))
 	}
-	return p.Plus(size, -1-p[size]/3)
+	return sp.Fit(next)
 }
 
-// stockForAltitude changes r_i, and the contact period to match: one more spare in a plane lets it wait about twice as long.
-func (s *strategySearch) stockForAltitude(p space.Point, sign int64) space.Point {
-	return s.stretched(s.Clamp(p), math.Pow(2, float64(sign))).Plus(space.IndirectReorderPoint, sign)
+func keepingContacts(sp *space.Space, p, next space.Point) space.Point {
+	if next = sp.Clamp(next); next[space.Orbits] != p[space.Orbits] {
+		next[space.Altitude] = sp.AltitudeFor(next, sp.ContactDays(p))
+	}
+	return next
 }
 
-// rebatch changes q_i, and keeps the satellites in a launch and in the parking reserve.
-func (s *strategySearch) rebatch(p space.Point, by int64) space.Point {
-	next := s.Clamp(p.Plus(space.BatchSize, by))
-	ratio := float64(p[space.BatchSize]) / float64(next[space.BatchSize])
-	next[space.ParkingOrderSize], next[space.ParkingReorderPoint] = scaled(p[space.ParkingOrderSize], ratio), scaled(p[space.ParkingReorderPoint], ratio)
-	return s.Fit(next)
-}
-
-// spreadOrbits changes n_p, and keeps the contact period and the whole parked stock.
-func (s *strategySearch) spreadOrbits(p space.Point, sign int64) space.Point {
-	p = s.Clamp(p)
-	next := s.Clamp(p.Plus(space.Orbits, sign))
-	ratio := float64(p[space.Orbits]) / float64(next[space.Orbits])
-	next[space.ParkingOrderSize], next[space.ParkingReorderPoint] = scaled(p[space.ParkingOrderSize], ratio), scaled(p[space.ParkingReorderPoint], ratio)
-	next[space.Altitude] = s.AltitudeFor(s.Clamp(next), s.ContactDays(p))
-	return s.Fit(next)
-}
-
-// launchable brings a point within the bounds. If its launch is too heavy it
+// launchable brings a point within the bounds. If its heavy launch is too heavy it
 // takes the nearest altitude at which it is not, or else leaves batches behind.
-func (s *strategySearch) launchable(p space.Point) space.Point {
-	if p = s.Clamp(p); !s.HasIndirect() || s.Fits(p) {
-		return p
+func launchable(sp *space.Space, p space.Point) candidate {
+	p = sp.Clamp(p)
+	fitted := sp.Fit(p)
+	// Satellites that fall due long before they die are replaced over and over.
+	if sp.Has(space.DueYears) && p[space.DueYears] > sp.Low[space.DueYears] {
+		leastYears := leastDueLives/sp.Scenario.Satellite.EquivalentRatePerYear() - leadYears(sp, p)
+		fitted[space.DueYears] = max(p[space.DueYears], sp.Nearest(space.DueYears, leastYears))
 	}
-	for _, end := range []int64{s.High[space.Altitude], s.Low[space.Altitude]} {
-		if from := p.With(space.Altitude, end); s.Fits(from) {
-			return s.toward(from, p[space.Altitude])
+	if p = fitted.With(space.ParkingOrderSize, p[space.ParkingOrderSize]); p != fitted {
+		for _, end := range []int64{sp.High[space.Altitude], sp.Low[space.Altitude]} {
+			if from := p.With(space.Altitude, end); sp.Fits(from) {
+				return candidate{sp, toward(sp, from, space.Altitude, p[space.Altitude])}
+			}
 		}
 	}
-	return s.Fit(p)
+	return candidate{sp, fitted}
 }
 
-// toward moves a point as near to an altitude as the bounds and the launcher allow.
-func (s *strategySearch) toward(p space.Point, altitude int64) space.Point {
-	altitude = s.Clamp(p.With(space.Altitude, altitude))[space.Altitude]
-	if s.Fits(p) {
-		altitude = s.FitsUpTo(p, altitude)
+// toward moves a gridded variable as near to a value as the bounds and the launcher allow.
+func toward(sp *space.Space, p space.Point, v space.Variable, value int64) space.Point {
+	value = min(max(value, sp.Low[v]), sp.High[v])
+	if v == space.Altitude && sp.Fits(p) {
+		value = sp.FitsUpTo(p, value)
 	}
-	return p.With(space.Altitude, altitude)
+	return p.With(v, value)
 }
 
 // stretched changes a point's contact period by a factor, or its altitude by one step at least.
-func (s *strategySearch) stretched(p space.Point, factor float64) space.Point {
-	altitude := s.AltitudeFor(p, factor*s.ContactDays(p))
+func stretched(sp *space.Space, p space.Point, factor float64) space.Point {
+	altitude := sp.AltitudeFor(p, factor*sp.ContactDays(p))
 	if factor > 1 {
-		return s.toward(p, max(altitude, p[space.Altitude]+1))
+		return toward(sp, p, space.Altitude, max(altitude, p[space.Altitude]+1))
 	}
-	return s.toward(p, min(altitude, p[space.Altitude]-1))
+	return toward(sp, p, space.Altitude, min(altitude, p[space.Altitude]-1))
+}
+
+// simpler lists a policy without each of its parts in turn. Some are of other strategies.
+func (s *Explorer) simpler(c candidate) (found []candidate) {
+	for _, part := range partsOf(c.grid.Variables) {
+		if !variable.Rows[part[0]].Optional && variable.Rows[part[0]].Channel == "" {
+			continue
+		}
+		p := take(c.point, space.Point{}, [][]space.Variable{part}, func([]space.Variable) bool { return true })
+		for _, one := range s.wanted() {
+			if grid := one.MixOf(p); grid != nil && p != c.point {
+				found = append(found, candidate{grid, grid.Clamp(p)})
+			}
+		}
+	}
+	return found
 }

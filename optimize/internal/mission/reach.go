@@ -12,7 +12,7 @@ import (
 )
 
 // This file is for limits that are out of reach: which policy is then the
-// nearest, when to stop looking for a nearer one, and which bound is to blame.
+// nearest, and which bound is to blame.
 
 // remoteness ranks policies that break a limit, and is -Inf for the rest. It is
 // the logarithm of the excess over the limits, and a charge for the satellites
@@ -21,52 +21,25 @@ func remoteness(s *model.Scenario, e *model.Evaluation, violation float64) float
 	// Buying a second constellation must halve the excess.
 	p, c := e.Policy, s.Constellation
 	launchedPerYear := e.DirectLaunchesPerYear*float64(p.Direct.OrderSize) + e.IndirectLaunchesPerYear*float64(p.Parking.OrderSize*p.Indirect.OrderSize)
+	if e.PlanTotals != nil {
+		launchedPerYear += e.PlannedLaunchesPerYear * float64(p.Planned.OrderSize)
+	}
 	bought := float64(c.Planes*p.InitialSpares) + launchedPerYear*float64(s.Mission.Years)
 	return math.Log(math.Expm1(violation)) + math.Log1p(bought/float64(c.Planes*c.SatsPerPlane))
 }
 
 // isFarOff reports a trial that neither more runs nor a small change will bring within the limits.
-func (g goal) isFarOff(t *trial) bool { return g.optimistic(t).violation() > math.Log(farOffLoad) }
-
-// patience ends an exploration that has no policy that may hold, and comes no nearer to one.
-type patience struct {
-	nearest   *trial
-	atEvents  float64
-	satisfied bool
-}
-
-// runsOut looks at all that the strategy has tried, so nothing may be being simulated.
-func (p *patience) runsOut(s *strategySearch) bool {
-	if p.satisfied {
-		return false
-	}
-	tried := s.tried(s.runsAt(exploreLevel))
-	if len(tried) == 0 {
-		return false
-	}
-	if p.nearest == nil || s.goal.remoteness(tried[0]) < s.goal.remoteness(p.nearest)-notableApproach {
-		p.nearest, p.atEvents = tried[0], s.stageEvents()
-	}
-	p.satisfied = s.goal.isSafe(tried[0])
-	return !p.satisfied && s.stageEvents()-p.atEvents > max(patientEvents, patientScreenings*s.unitEvents)
-}
+func (g goal) isFarOff(t *trial) bool { return g.leastViolation(t) > math.Log(farOffLoad) }
 
 // settleForNearest replaces a leader that cannot hold by the nearest policy that can be
 // launched and lies in the box: automatic bounds are widened only for a policy that may hold.
-func (s *strategySearch) settleForNearest(ctx context.Context) {
+func (s *strategySearch) settleForNearest() {
 	if s.leader == nil || s.goal.mayHold(s.leader) {
 		return
 	}
-	boxed := *s
-	boxed.Space = s.Within(s.Box)
-	isSensible := func(t *trial) bool { return t.launch.High <= 1 && boxed.Clamp(t.point) == t.point }
-	if isSensible(s.leader) {
-		return
-	}
-	boxed.descend(ctx, exploreLevel, boxed.launchable(s.leader.point))
-	tried := s.tried(s.runsAt(exploreLevel))
-	if i := slices.IndexFunc(tried, isSensible); i >= 0 {
-		s.leader = tried[i]
+	isSensible := func(t *trial) bool { return t.launch().High <= 1 && t.grid.Within(s.Box).Clamp(t.point) == t.point }
+	if sensible := slices.DeleteFunc(s.tried(exploreLevel), func(t *trial) bool { return !isSensible(t) }); !isSensible(s.leader) && len(sensible) > 0 {
+		s.leader = s.goal.best(sensible...)
 	}
 }
 
@@ -87,14 +60,14 @@ func (s *strategySearch) findObstacle(ctx context.Context) *Obstacle {
 	}
 	var found *Obstacle
 	var best *trial
-	p := s.leader.point
-	for _, v := range s.Variables {
-		for sign, bound := range []int64{s.Low[v], s.High[v]} {
+	p, grid := s.leader.point, s.leader.grid
+	for _, v := range grid.Variables {
+		for sign, bound := range []int64{grid.Low[v], grid.High[v]} {
 			if !s.Given[v] || p[v] != bound {
 				continue
 			}
 			if t := s.stepPast(ctx, v, int64(2*sign-1)); t != nil && (best == nil || s.goal.compare(t, best) < 0) {
-				best, found = t, &Obstacle{v, t.evaluation, s.Low[v] == s.High[v]}
+				best, found = t, &Obstacle{v, t.evaluation, grid.Low[v] == grid.High[v]}
 			}
 		}
 	}
@@ -105,14 +78,15 @@ func (s *strategySearch) findObstacle(ctx context.Context) *Obstacle {
 func (s *strategySearch) stepPast(ctx context.Context, v space.Variable, sign int64) *trial {
 	const mostSteps = 4
 	var best *trial
-	from, stride := s.leader.point, max(1, (s.High[v]-s.Low[v])/8)
+	grid := s.leader.grid
+	from, stride := s.leader.point, max(1, (grid.High[v]-grid.Low[v])/8)
 	wanted := s.goal.remoteness(s.leader) - math.Ln2
 	for step := range mostSteps {
-		policy := s.Policy(from.Plus(v, sign*stride<<step))
+		policy := grid.Policy(from.Plus(v, sign*stride<<step))
 		if policy.Strategy() != s.Strategy || s.Scenario.ValidatePolicy(policy) != nil {
 			break
 		}
-		t := s.run(ctx, policy, simulate.Settings{Seed: s.commonSeed, Runs: s.runsAt(exploreLevel), Workers: s.allWorkers, MeansOnly: true})
+		t := s.run(ctx, policy, simulate.Settings{Seed: s.commonSeed, Runs: s.runsAt(exploreLevel), Workers: s.workers, MeansOnly: true})
 		s.events += t.simulated.Events
 		if t.err != nil || !quantity.Flyable(&t.evaluation) {
 			break

@@ -3,17 +3,14 @@ package mission
 import (
 	"cmp"
 	"context"
-	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync"
 
 	"github.com/orbitspare/orbitspare/internal/limits"
 	"github.com/orbitspare/orbitspare/internal/parallel"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
-	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
 // samples simulates policies on common random numbers, each once for a number of runs.
@@ -21,64 +18,102 @@ import (
 type samples struct {
 	scenario              model.Scenario
 	simulate              func(context.Context, model.Policy, simulate.Settings) (simulate.Result, error)
-	allWorkers            int
+	workers               int
 	commonSeed, freshSeed uint64
-	// unitRuns and unitEvents are about the size of a simulation at level 0.
-	unitRuns, unitEvents float64
+	// runs is the size of each level, and eventsPerRun about the work of one.
+	runs         [finalLevel + 1]int
+	eventsPerRun float64
 
-	mutex    sync.Mutex
-	trials   map[trialKey]*trial
-	policies map[model.Policy]bool
+	trials map[trialKey]*trial
+	// made lists the trials of each size in the order of their making.
+	made     map[int][]*trial
+	failed   map[model.Policy]error
+	policies map[candidate]bool
 	events   int64
 }
 
 type trialKey struct {
-	policy model.Policy
-	runs   int
+	candidate
+	runs int
 }
 
 func newSamples(task Task) *samples {
 	const missionStreams = 0x6d697373696f6e // apart from those of simulate with the same seed
 	seeds := rand.NewPCG(task.Genetic.Seed, missionStreams)
 	s := &samples{
-		scenario: task.Scenario, simulate: task.Simulate, allWorkers: task.Genetic.Workers, commonSeed: seeds.Uint64(), freshSeed: seeds.Uint64(),
-		trials: map[trialKey]*trial{}, policies: map[model.Policy]bool{},
+		scenario: task.Scenario, simulate: task.Simulate, workers: task.Genetic.Workers, commonSeed: seeds.Uint64(), freshSeed: seeds.Uint64(),
+		trials: map[trialKey]*trial{}, made: map[int][]*trial{}, failed: map[model.Policy]error{}, policies: map[candidate]bool{},
 	}
-	s.unitRuns, s.unitEvents = unitOf(task.Scenario)
+	var unitRuns float64
+	unitRuns, s.eventsPerRun = unitOf(task.Scenario.Central())
+	for level := range s.runs {
+		s.runs[level] = s.allowed(unitRuns * math.Pow(levelGrowth, float64(level)))
+	}
 	return s
 }
 
+// Policies is the number that were simulated.
+func (s *samples) Policies() int { return len(s.policies) }
+
+// Operations is the work so far, on the scale of the budget.
+func (s *samples) Operations() int64 { return s.events * operationsPerEvent }
+
+// Failures gives the error of each policy that could not be simulated.
+func (s *samples) Failures() map[model.Policy]error { return s.failed }
+
 // unitOf sizes level 0. A large mission averages over much within one run, so
 // it needs fewer; a tight limit is broken in rare spells, so it needs more.
-func unitOf(s model.Scenario) (runs, events float64) {
-	planeYears := float64(s.Constellation.Planes * s.Mission.Years)
-	perRun := setUpEvents + eventsPerFailure*planeYears*float64(s.Constellation.SatsPerPlane)*MeanFailureRatePerYear(s)
-	if s.Satellite.Ages() {
-		perRun += float64(s.Constellation.Planes * s.Constellation.SatsPerPlane)
+func unitOf(s model.Scenario) (runs, perRun float64) {
+	planes, years := float64(s.Constellation.Planes), float64(s.Mission.Years)
+	slots, life := planes*float64(s.Constellation.SatsPerPlane), s.Satellite
+	perRun = setUpEvents + eventsPerFailure*slots*years*MeanFailureRatePerYear(s)
+	if s.IsPlan() && !life.Ages() { // a launch retires in one event
+		perRun = setUpEvents + eventsPerFailure*years*(slots*life.FailureRatePerYear+planes*MeanFailureRatePerYear(s)) + planes
+	} else if life.Ages() {
+		perRun += slots
+	}
+	if s.Limits.EachYearFrom > 0 {
+		years = 1
 	}
 	leadDays := max(s.Direct.FixedDelayDays+s.Direct.MeanWaitDays, s.Indirect.FixedDelayDays+s.Indirect.MeanWaitDays)
-	spellYears := min(leadDays/model.DaysPerYear, float64(s.Mission.Years)/2)
-	spellsPerRun := min(s.Limits.Shortage, 1-s.Limits.Availability) * planeYears / max(spellYears, tiny)
+	spellYears := min(leadDays/model.DaysPerYear, years/2)
+	spellsPerRun := min(planes*s.Limits.Shortage, planes*(1-s.Limits.Availability), planes) * years / max(spellYears, tiny)
+	if s.Limits.FleetAvailability > 0 {
+		spellsPerRun = min(spellsPerRun, (1-s.Limits.FleetAvailability)*years/max(spellYears, tiny))
+	}
 	runs = max(min(runsOfOneEvent/math.Sqrt(perRun), usualEvents/perRun), min(spellsWanted/spellsPerRun, mostEvents/perRun))
-	return runs, runs * perRun
+	return runs, perRun
 }
 
 // MeanFailureRatePerYear is roughly the rate at which a working satellite fails
-// within the mission. Its satellites start new, so that is not the long-run rate.
+// within the mission. If its satellites start new, that is not the long-run rate.
 func MeanFailureRatePerYear(s model.Scenario) float64 {
-	satellite, years := s.Satellite, float64(s.Mission.Years)
-	if !satellite.Ages() {
-		return satellite.FailureRatePerYear
+	life, years := s.Central().Satellite, float64(s.Mission.Years)
+	switch {
+	case s.Fleet.Census != nil || life.RetirementYears > 0 && life.RetirementYears < years:
+		return life.EquivalentRatePerYear()
+	case !life.Ages():
+		return life.FailureRatePerYear
 	}
-	meanHazard := satellite.FailureRatePerYear + math.Pow(years/satellite.WeibullScaleYears, satellite.WeibullShape)/years
-	if satellite.WeibullShape < 1 {
-		return max(meanHazard, satellite.EquivalentRatePerYear())
+	meanHazard := life.FailureRatePerYear + math.Pow(years/life.WeibullScaleYears, life.WeibullShape)/years
+	if life.WeibullShape < 1 {
+		return max(meanHazard, life.EquivalentRatePerYear())
 	}
-	return min(meanHazard, satellite.EquivalentRatePerYear())
+	return min(meanHazard, life.EquivalentRatePerYear())
 }
 
-func (s *samples) runsAt(level int) int {
-	return s.allowed(s.unitRuns * math.Pow(levelGrowth, float64(level)))
+func (s *samples) runsAt(level int) int { return s.runs[level] }
+
+// resize sets the levels after the exploration by what a good policy's runs have
+// shown: as many as give its tightest load a margin of finalMargin, within a range of work.
+func (s *samples) resize(good *trial) {
+	tightest := slices.MaxFunc(good.loads, func(a, b simulate.Estimate) int { return cmp.Compare(a.High, b.High) })
+	margin := max((tightest.High-tightest.Mean)/finalMargin, good.presentNoise()/finalCostMargin)
+	s.eventsPerRun = float64(good.simulated.Events) / float64(good.runs)
+	final := min(max(float64(good.runs)*margin*margin, leastFinalEvents/s.eventsPerRun), mostFinalEvents/s.eventsPerRun)
+	for level := polishLevel; level <= finalLevel; level++ {
+		s.runs[level] = s.allowed(max(leastGrowth*float64(s.runs[level-1]), final/math.Pow(levelGrowth, float64(finalLevel-level))))
+	}
 }
 
 // allowed brings a number of runs within what the simulator takes.
@@ -86,80 +121,73 @@ func (s *samples) allowed(runs float64) int {
 	return int(max(fewestRuns, min(math.Ceil(runs), limits.SimulatedRuns, limits.SimulatedYears/float64(s.scenario.Mission.Years))))
 }
 
-// evaluator simulates within one strategy's space, at one level, on its share of the workers.
-type evaluator struct {
-	*strategySearch
-	runs, workers int
-}
-
-// each calls do for each item in parallel, and gives the trials that could be made.
-func each[T any](ctx context.Context, s *strategySearch, level int, items []T, do func(evaluator, T) *trial) []*trial {
-	trials := make([]*trial, len(items))
-	t := evaluator{s, s.runsAt(level), max(1, s.allWorkers/max(1, len(items)))}
-	parallel.For(ctx, s.allWorkers, len(items), func(i int) { trials[i] = do(t, items[i]) })
+// tryAll gives the trial of each candidate that can be simulated, once and in their order.
+func (s *Explorer) tryAll(ctx context.Context, level int, candidates ...candidate) (trials []*trial) {
+	runs := s.runsAt(level)
+	var keys, fresh []trialKey
+	for _, c := range candidates {
+		if key := (trialKey{c, runs}); !slices.Contains(keys, key) {
+			if keys = append(keys, key); s.trials[key] == nil {
+				fresh = append(fresh, key)
+			}
+		}
+	}
+	made := make([]*trial, len(fresh))
+	// A few long simulations are shared out by their runs, so that no worker waits for the last.
+	across, within := s.workers, 1
+	if len(fresh) < 4*s.workers && s.eventsPerRun*float64(runs) >= sharedEvents {
+		across, within = 2, s.workers
+	}
+	parallel.For(ctx, min(across, s.workers), len(fresh), func(i int) {
+		made[i] = s.run(ctx, fresh[i].policy(), simulate.Settings{Seed: s.commonSeed, Runs: runs, Workers: within, MeansOnly: true})
+	})
+	for i, t := range made {
+		if t != nil && (t.err == nil || ctx.Err() == nil) {
+			s.keep(fresh[i], t, level)
+		}
+	}
+	for _, key := range keys {
+		if t := s.trials[key]; t != nil && t.err == nil {
+			trials = append(trials, t)
+		}
+	}
 	s.sync()
-	return slices.DeleteFunc(trials, func(t *trial) bool { return t == nil || t.err != nil })
+	return trials
 }
 
-func (s *strategySearch) tryAll(ctx context.Context, level int, points ...space.Point) []*trial {
-	return each(ctx, s, level, points, func(t evaluator, p space.Point) *trial { return t.try(ctx, p) })
-}
-
-func (t evaluator) try(ctx context.Context, p space.Point) *trial {
-	key := trialKey{t.Policy(p), t.runs}
-	t.mutex.Lock()
-	known := t.trials[key]
-	t.mutex.Unlock()
-	if known != nil {
-		return known
+func (s *samples) keep(key trialKey, t *trial, level int) {
+	t.candidate, s.trials[key], s.policies[key.candidate] = key.candidate, t, true
+	if t.err != nil {
+		// A neighbour past a size limit is no policy, and no failure.
+		if s.scenario.ValidatePolicy(key.policy()) == nil {
+			s.failed[key.policy()] = t.err
+		}
+		return
 	}
-	made := t.run(ctx, key.policy, simulate.Settings{Seed: t.commonSeed, Runs: t.runs, Workers: t.workers, MeansOnly: true})
-	made.point = p
-	if made.err != nil && ctx.Err() != nil {
-		return made
+	s.events += t.simulated.Events
+	s.made[key.runs] = append(s.made[key.runs], t)
+	if level == screenLevel && key.runs < s.runsAt(exploreLevel) {
+		t.simulated.ByYear = nil // thousands are screened, and none of them is raced
 	}
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	if t.trials[key] == nil {
-		t.trials[key], t.policies[key.policy] = made, true
-		t.events += made.simulated.Events
-	}
-	return t.trials[key]
 }
 
 func (s *samples) run(ctx context.Context, policy model.Policy, settings simulate.Settings) *trial {
 	simulated, err := s.simulate(ctx, policy, settings)
 	if err != nil {
-		return &trial{runs: settings.Runs, present: math.Inf(1), err: err}
+		return &trial{err: err}
 	}
-	return newTrial(s.scenario, policy, simulated)
+	return newTrial(&s.scenario, policy, simulated)
 }
 
-// tried lists the strategy's trials on so many runs, best first.
-func (s *strategySearch) tried(runs int) []*trial {
-	var trials []*trial
-	for key, t := range s.trials {
-		if key.runs == runs && t.err == nil && key.policy.Strategy() == s.Strategy {
-			trials = append(trials, t)
-		}
-	}
-	slices.SortFunc(trials, s.goal.compare)
-	return trials
+// tried lists a strategy's trials at a level.
+func (s *strategySearch) tried(level int) []*trial {
+	return slices.DeleteFunc(slices.Clone(s.made[s.runsAt(level)]), func(t *trial) bool { return t.grid.Strategy != s.Strategy })
 }
 
-// Policies counts those that were simulated.
-func (s *samples) Policies() int { return len(s.policies) }
-
-// Operations is the work of all simulations.
-func (s *samples) Operations() int64 { return s.events * operationsPerEvent }
-
-// Failures gives the error of each policy that could not be simulated.
-func (s *samples) Failures() map[model.Policy]error {
-	failed := map[model.Policy]error{}
-	for _, key := range slices.SortedFunc(maps.Keys(s.trials), func(a, b trialKey) int { return cmp.Compare(a.runs, b.runs) }) {
-		if err := s.trials[key].err; err != nil {
-			failed[key.policy] = err
-		}
+func candidatesOf(trials []*trial) []candidate {
+	candidates := make([]candidate, len(trials))
+	for i, t := range trials {
+		candidates[i] = t.candidate
 	}
-	return failed
+	return candidates
 }

@@ -8,6 +8,7 @@ package mission
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/orbitspare/orbitspare/model"
@@ -24,8 +25,8 @@ type Task struct {
 	Spaces []*space.Space
 	// Wanted is the strategy to report, or empty for all.
 	Wanted model.Strategy
-	// Breeding stays within Box, and local search within the spaces. Usual is the box that the scenario calls for.
-	Box, Usual space.Box
+	// Breeding stays within Box, and local search within the spaces.
+	Box space.Box
 	// Given marks the bounds that the user set.
 	Given [space.Count]bool
 	// Starts may be set until the first step runs.
@@ -40,21 +41,29 @@ type Task struct {
 type Explorer struct {
 	Task
 	*samples
-	// Front has, by rising shortage, policies that no other beats in both present value and
-	// shortage. Those after the best pick break the limit on shortage, and no other.
+	// Front has, from the best service to the worst, policies that no other beats in both present
+	// value and service. Those after the best pick break the limit on that service, and no other.
 	Front []model.Evaluation
 
-	goal     goal
+	goal goal
+	// settled has, for each family in which a descent has ended, the best such end.
+	settled  map[family]*trial
 	searches []*strategySearch
 	stage    *driver.Stage
 }
 
 // New makes an explorer that has simulated nothing yet.
 func New(task Task) *Explorer {
-	s := &Explorer{Task: task, samples: newSamples(task)}
-	s.goal = goal{scenario: &s.Scenario, shortageLimit: task.Scenario.Limits.Shortage, finalRuns: s.runsAt(finalLevel)}
-	for _, sp := range task.Spaces {
-		s.searches = append(s.searches, &strategySearch{Explorer: s, Space: sp, goal: s.goal})
+	s := &Explorer{Task: task, samples: newSamples(task), settled: map[family]*trial{}}
+	s.goal = goal{scenario: &s.Scenario, finalRuns: s.runsAt(finalLevel)}
+	for i, sp := range task.Spaces {
+		one := &strategySearch{
+			Explorer: s, Space: sp, isWanted: task.Wanted == "" || task.Wanted == sp.Strategy, random: rand.New(rand.NewPCG(task.Genetic.Seed, uint64(i))),
+		}
+		for _, mix := range sp.Mixes() {
+			one.boxed = append(one.boxed, mix.Within(task.Box))
+		}
+		s.searches = append(s.searches, one)
 	}
 	return s
 }
@@ -68,12 +77,13 @@ func (s *Explorer) Steps(withFront bool) (steps []driver.Step) {
 		}})
 	}
 	for _, one := range s.searches {
-		add("searching "+string(one.Strategy), one.Strategy, stepWork[one.Strategy], driver.Shared, one.explore)
+		add("searching "+string(one.Strategy), one.Strategy, roundWork[one.Strategy], driver.Shared, one.breedOnce)
 	}
-	timing := driver.Shared // so that the explorations leave one share of the time to all that follows
 	for _, one := range s.wanted() {
-		add("racing the best of "+string(one.Strategy), one.Strategy, stepWork[one.Strategy], timing, one.halve)
-		timing = driver.UntilLimit
+		add("searching "+string(one.Strategy)+" afresh", one.Strategy, roundWork[one.Strategy], driver.Shared, one.breedAgain)
+	}
+	for level := polishLevel; level <= finalLevel; level++ {
+		add("racing the best", "", halvingWork, driver.Shared, func(ctx context.Context) (ga.Stop, error) { return s.halve(ctx, level) })
 	}
 	add("confirming on fresh streams", "", confirmWork, driver.Always, s.confirm)
 	if withFront {
@@ -82,54 +92,57 @@ func (s *Explorer) Steps(withFront bool) (steps []driver.Step) {
 	return steps
 }
 
-func (s *Explorer) stageEvents() float64 { return s.stage.Operations() / operationsPerEvent }
-
 // sync tells the driver how far the search is. Nothing may be being simulated.
-func (s *strategySearch) sync() {
-	if t := s.leader; t != nil && s.goal.isSafe(t) {
-		s.stage.Offer(s.Strategy, t.evaluation.Cost.Total, t.present)
-	}
+func (s *Explorer) sync() {
 	// A stage's length is not known, so its share creeps up on 1.
-	s.stage.Advance(-math.Expm1(-s.stageEvents() / (s.stage.Weight * s.unitEvents)))
-	if s.stage.Sync(); s.afterBatch != nil {
-		s.afterBatch()
-	}
+	s.stage.Advance(-math.Expm1(-s.stage.Operations() / operationsPerEvent / (s.stage.Weight * s.eventsPerRun * float64(s.runsAt(screenLevel)))))
+	s.stage.Sync()
 }
 
-// strategySearch is the search of one strategy, for one goal.
+// strategySearch is the search of one strategy.
 type strategySearch struct {
 	*Explorer
 	*space.Space
-	goal goal
+	isWanted bool
+	// boxed has the part of each mix in which policies are bred.
+	boxed       []*space.Space
+	random      *rand.Rand
+	generations int
+	// elite is the best of all rounds so far.
+	elite []*trial
 	// leader is the best at the highest level that the search has reached, or nil.
-	leader *trial
-	// afterBatch, if set, is called while nothing is being simulated.
-	afterBatch func()
-	// explored is the leader that the exploration ended on.
-	explored *trial
-	race     *driver.Race
+	leader       *trial
+	leaderIsSafe bool
+	race         *driver.Race
 	// shown is the leader's or the confirmed policy's simulation on fresh streams, once it has one.
 	shown    *trial
 	obstacle *Obstacle
 }
 
 func (s *Explorer) of(strategy model.Strategy) *strategySearch {
-	for _, one := range s.searches {
-		if one.Strategy == strategy {
-			return one
-		}
+	if i := slices.IndexFunc(s.searches, func(one *strategySearch) bool { return one.Strategy == strategy }); i >= 0 {
+		return s.searches[i]
+	}
+	return nil
+}
+
+func (s *Explorer) leaderOf(strategy model.Strategy) *trial {
+	if one := s.of(strategy); one != nil {
+		return one.leader
 	}
 	return nil
 }
 
 // wanted are the searches of the strategies to report.
 func (s *Explorer) wanted() []*strategySearch {
-	return slices.DeleteFunc(slices.Clone(s.searches), func(one *strategySearch) bool { return s.Wanted != "" && s.Wanted != one.Strategy })
+	return slices.DeleteFunc(slices.Clone(s.searches), func(one *strategySearch) bool { return !one.isWanted })
 }
 
 // offer makes a trial the leader if it is better, or rests on more runs.
 func (s *strategySearch) offer(t *trial) {
-	if t != nil && t.err == nil && (s.leader == nil || t.runs > s.leader.runs || t.runs == s.leader.runs && s.goal.compare(t, s.leader) < 0) {
-		s.leader = t
+	if t != nil && (s.leader == nil || t.runs > s.leader.runs || t.runs == s.leader.runs && s.goal.compare(t, s.leader) < 0) {
+		if s.leader, s.leaderIsSafe = t, s.goal.isSafe(t); s.leaderIsSafe {
+			s.stage.Offer(s.Strategy, t.evaluation.Cost.Total, t.evaluation.PresentMUSD)
+		}
 	}
 }

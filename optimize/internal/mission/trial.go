@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/model/simulate"
+	"github.com/orbitspare/orbitspare/optimize/internal/choice"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
 )
 
@@ -16,55 +18,82 @@ const tiny = 1e-12
 
 // trial is a policy's simulation on some number of runs.
 type trial struct {
-	point      space.Point
+	candidate
 	runs       int
 	simulated  simulate.Result
 	evaluation model.Evaluation
 	err        error
-	// present is the mean present value in M$, and infinite after an error.
-	present float64
-	// shortages are those that the limit on shortage binds: one, or one a year.
-	shortages []simulate.Estimate
-	// These are loads: multiples of their limits. Launch is the worst of the limits on launches.
-	unavailabilities, others []simulate.Estimate
-	launch                   simulate.Estimate
+	// cost is the logarithm of the present value, with the handicap on each part of the policy.
+	cost float64
+	// loads has each limit's figure as a multiple of it, for each year that it binds. The
+	// first traded of them are those that the front trades, and the last is for the launches.
+	loads  []simulate.Estimate
+	traded int
 }
 
-func newTrial(s model.Scenario, policy model.Policy, r simulate.Result) *trial {
-	t := &trial{runs: r.Runs, simulated: r, evaluation: simulate.Evaluation(s, policy, r), present: r.PresentMUSD.Mean}
-	for _, reading := range quantity.Readings(&t.evaluation, &r) {
-		switch name := reading.Limit.Name; {
-		case name == model.ShortageLimit:
-			t.shortages = append(t.shortages, reading.Simulated)
-		case name.IsLeast():
-			t.unavailabilities = append(t.unavailabilities, reading.Load())
-		default:
-			t.others = append(t.others, reading.Load())
+// candidate is a policy as a point of a grid.
+type candidate struct {
+	grid  *space.Space
+	point space.Point
+}
+
+func (c candidate) policy() model.Policy { return c.grid.Policy(c.point) }
+
+func newTrial(s *model.Scenario, policy model.Policy, r simulate.Result) *trial {
+	t := &trial{runs: r.Runs, simulated: r, evaluation: simulate.Evaluation(*s, policy, r)}
+	t.cost = math.Log(r.PresentMUSD.Mean*choice.Handicap(policy) + tiny)
+	readings, traded := quantity.Readings(&t.evaluation, &r), tradedLimit(&t.evaluation)
+	if !slices.ContainsFunc(readings, func(l quantity.Reading) bool { return l.Constraint.Name == traded.Name }) {
+		t.loads, t.traded = []simulate.Estimate{scaled(r.Shortage, 1/unlimited)}, 1
+	}
+	for _, reading := range readings {
+		load := reading.Load()
+		if reading.Most() == 0 { // no policy meets it, whatever was seen
+			load = simulate.Estimate{Mean: load.Mean + 2, Low: load.Low + 2, High: load.High + 2}
+		}
+		if reading.Constraint.Name == traded.Name {
+			t.loads, t.traded = slices.Insert(t.loads, t.traded, load), t.traded+1
+		} else {
+			t.loads = append(t.loads, load)
 		}
 	}
+	var launch simulate.Estimate
 	for _, c := range t.evaluation.Constraints {
-		if load := t.launchLoad(s, c); !quantity.LimitOf(c.Name).IsService() && load.High > t.launch.High {
-			t.launch = load
+		if load := t.launchLoad(s, c); !quantity.LimitOf(c.Name).IsService() && load.High > launch.High {
+			launch = load
 		}
 	}
+	t.loads = append(t.loads, launch)
 	return t
 }
 
-func loadOf(e simulate.Estimate, limit float64) simulate.Estimate {
-	limit = max(limit, tiny)
-	return simulate.Estimate{Mean: e.Mean / limit, Low: e.Low / limit, High: e.High / limit}
+// unlimited stands in for the limit on a shortage that has none.
+const unlimited = 1 / tiny
+
+// tradedLimit is the limit that the front trades against cost: a plan's first on service, and otherwise that on shortage.
+func tradedLimit(e *model.Evaluation) model.Constraint {
+	for _, c := range e.Constraints {
+		if c.Name == model.ShortageLimit || e.PlanTotals != nil && (c.Name == model.AvailabilityLimit || c.Name == model.FleetAvailabilityLimit) {
+			return c
+		}
+	}
+	return model.Constraint{Name: model.ShortageLimit, Value: e.Shortage, Limit: unlimited, Met: true}
+}
+
+func scaled(e simulate.Estimate, by float64) simulate.Estimate {
+	return simulate.Estimate{Mean: e.Mean * by, Low: e.Low * by, High: e.High * by}
 }
 
 // launchLoad is 0 for a limit that is surely met. Only the fuel for drag, which
 // follows from the simulated stay, is unsure.
-func (t *trial) launchLoad(s model.Scenario, c model.Constraint) simulate.Estimate {
+func (t *trial) launchLoad(s *model.Scenario, c model.Constraint) simulate.Estimate {
 	if r := &t.simulated; c.Name == model.IndirectPayloadLimit && t.evaluation.DragDeltaVMPerS > 0 {
 		massKg := func(parked, transfersPerYear float64) float64 {
 			return s.GeometryWith(t.evaluation.Policy, parked, transfersPerYear/model.DaysPerYear).IndirectLaunchMassKg
 		}
-		return loadOf(simulate.Estimate{
+		return scaled(simulate.Estimate{
 			Mean: c.Value, Low: massKg(r.ParkingMean.Low, r.TransfersPerYear.High), High: massKg(r.ParkingMean.High, r.TransfersPerYear.Low),
-		}, c.Limit)
+		}, 1/max(c.Limit, tiny))
 	}
 	if c.Met {
 		return simulate.Estimate{}
@@ -73,81 +102,107 @@ func (t *trial) launchLoad(s model.Scenario, c model.Constraint) simulate.Estima
 	return simulate.Estimate{Mean: load, Low: load, High: load}
 }
 
-// family is what policies that differ only in altitude have in common.
-func (t *trial) family() space.Point { return t.point.With(space.Altitude, 0) }
+func (t *trial) launch() simulate.Estimate { return t.loads[len(t.loads)-1] }
+
+// worstTraded is the load of the traded limit, in its worst year.
+func (t *trial) worstTraded() simulate.Estimate {
+	return slices.MaxFunc(t.loads[:t.traded], func(a, b simulate.Estimate) int { return cmp.Compare(a.Mean, b.Mean) })
+}
 
 // presentNoise is the margin of the present value, as a share of it.
-func (t *trial) presentNoise() float64 { return t.simulated.PresentMUSD.Margin() / (t.present + tiny) }
-
-// goal is the least present value within the limits. Along the front, the limit on shortage is not the scenario's.
-type goal struct {
-	scenario      *model.Scenario
-	shortageLimit float64
-	finalRuns     int
+func (t *trial) presentNoise() float64 {
+	return t.simulated.PresentMUSD.Margin() / (t.simulated.PresentMUSD.Mean + tiny)
 }
 
-// loads are the worst multiples of two kinds of limit: those on the planes'
-// service, which a lower parking orbit eases, and the others.
-type loads struct{ service, other float64 }
-
-// violation is least midway, where two limits pull opposite ways.
-func (l loads) violation() float64 {
-	return math.Hypot(math.Log(max(1, l.service)), math.Log(max(1, l.other)))
+// niche is what policies of one kind have in common: their channels, and about their number of launches.
+type niche struct {
+	mix      mix
+	launches int
 }
 
-// loadsAt takes each figure so many margins above its mean.
-func (g goal) loadsAt(t *trial, margins float64) loads {
-	if t.err != nil {
-		return loads{math.Inf(1), math.Inf(1)}
-	}
-	worst := func(estimates ...simulate.Estimate) (most float64) {
-		for _, e := range estimates {
-			margin := e.High - e.Mean
-			if margins < 0 {
-				margin = e.Mean - e.Low
-			}
-			most = max(most, e.Mean+margins*margin)
+type mix struct {
+	grid  *space.Space
+	heavy int64
+}
+
+func (t *trial) niche() niche {
+	r := &t.simulated
+	launches := (r.DirectLaunchesPerYear.Mean + r.IndirectLaunchesPerYear.Mean + r.PlannedLaunchesPerYear.Mean) * float64(r.MissionYears)
+	return niche{mix{t.grid, t.point[space.PlannedHeavy]}, int(math.Log1p(launches) / math.Log(nicheWidth))}
+}
+
+// family is what policies of one niche that differ only in gridded variables have in common.
+type family struct {
+	niche
+	point space.Point
+}
+
+func (t *trial) family() family {
+	f := family{t.niche(), t.point}
+	for _, v := range t.grid.Variables {
+		if variable.Rows[v].Gridded {
+			f.point[v] = 0
 		}
-		return most
 	}
-	l := loads{max(worst(t.shortages...)/max(g.shortageLimit, tiny), worst(t.unavailabilities...)), max(worst(t.others...), worst(t.launch))}
-	if g.shortageLimit == 0 { // no policy meets it, whatever was seen
-		l.service = max(l.service, 2)
-	}
-	return l
+	return f
 }
 
-// guarded keeps the same distance from the limits at every level up to the final.
-func (g goal) guarded(t *trial) loads {
-	return g.loadsAt(t, guardMargins*math.Sqrt(min(1, float64(t.runs)/float64(g.finalRuns))))
-}
-
-func (g goal) isSafe(t *trial) bool { return g.guarded(t).violation() == 0 }
-
-// optimistic are the loads at the low ends of their intervals, but no lower than the
-// longest simulation could show: an interval shrinks at best as fast as the runs grow.
-func (g goal) optimistic(t *trial) loads {
-	const mostFinalRuns = levelGrowth * levelGrowth
-	l := g.loadsAt(t, -1)
-	if share := float64(t.runs) / float64(mostFinalRuns*g.finalRuns); share < 1 {
-		l.service = max(l.service, share*g.loadsAt(t, 1).service)
+// at takes a load so many margins above its mean.
+func at(e simulate.Estimate, margins float64) float64 {
+	if margins < 0 {
+		return e.Mean + margins*(e.Mean-e.Low)
 	}
-	return l
+	return e.Mean + margins*(e.High-e.Mean)
 }
 
-func (g goal) mayHold(t *trial) bool { return g.optimistic(t).violation() == 0 }
+// goal is the least present value within the limits.
+type goal struct {
+	scenario *model.Scenario
+	// finalRuns is the size of the simulation that is to show it.
+	finalRuns int
+}
+
+// violation is 0 within the limits, and least midway where two pull opposite ways.
+func (t *trial) violation(margins float64) float64 {
+	squares := 0.0
+	for _, e := range t.loads {
+		if load := at(e, margins); load > 1 {
+			squares += math.Log(load) * math.Log(load)
+		}
+	}
+	return math.Sqrt(squares)
+}
+
+// guard keeps the same distance from the limits at every level up to the final.
+func (g goal) guard(t *trial) float64 {
+	return guardMargins * math.Sqrt(min(1, float64(t.runs)/float64(g.finalRuns)))
+}
+
+func (g goal) isSafe(t *trial) bool { return t.violation(g.guard(t)) == 0 }
+
+// leastViolation is that at the low ends of the intervals, but no less than the longest
+// simulation could show: an interval shrinks at best as fast as the runs grow.
+func (g goal) leastViolation(t *trial) float64 {
+	share, least := float64(t.runs)/float64(longestRace*g.finalRuns), t.violation(-1)
+	for _, e := range t.loads[:len(t.loads)-1] {
+		least = max(least, math.Log(min(1, share)*e.High))
+	}
+	return least
+}
+
+func (g goal) mayHold(t *trial) bool { return g.leastViolation(t) == 0 }
 
 func (g goal) remoteness(t *trial) float64 {
-	return remoteness(g.scenario, &t.evaluation, g.guarded(t).violation())
+	return remoteness(g.scenario, &t.evaluation, t.violation(g.guard(t)))
 }
 
-// compare puts safe trials first, by present value, and then the nearest to safe.
+// compare puts safe trials first, by cost, and then the nearest to safe.
 func (g goal) compare(a, b *trial) int {
-	return cmp.Or(cmp.Compare(g.remoteness(a), g.remoteness(b)), byPresent(a, b))
+	return cmp.Or(cmp.Compare(g.remoteness(a), g.remoteness(b)), byCost(a, b))
 }
 
-func byPresent(a, b *trial) int {
-	return cmp.Or(cmp.Compare(a.present, b.present), slices.Compare(a.point[:], b.point[:]))
+func byCost(a, b *trial) int {
+	return cmp.Or(cmp.Compare(a.cost, b.cost), slices.Compare(a.point[:], b.point[:]))
 }
 
 func (g goal) best(trials ...*trial) *trial { return slices.MinFunc(trials, g.compare) }
@@ -155,7 +210,36 @@ func (g goal) best(trials ...*trial) *trial { return slices.MinFunc(trials, g.co
 // gains reports whether a is better than b by enough to go on for.
 func (g goal) gains(a, b *trial) bool {
 	if g.isSafe(a) {
-		return !g.isSafe(b) || a.present < b.present*(1-leastGain)
+		return !g.isSafe(b) || a.cost < b.cost-leastGain
 	}
 	return g.remoteness(a) < g.remoteness(b)-leastApproach
 }
+
+// sortedBy sorts trials in place by a key, the least first.
+func sortedBy(trials []*trial, key func(*trial) float64) []*trial {
+	keys := make(map[*trial]float64, len(trials))
+	for _, t := range trials {
+		keys[t] = key(t)
+	}
+	slices.SortStableFunc(trials, func(a, b *trial) int {
+		if order := cmp.Compare(keys[a], keys[b]); order != 0 {
+			return order
+		}
+		return byCost(a, b)
+	})
+	return trials
+}
+
+// firstOfEach keeps the first so many trials that share a key.
+func firstOfEach[K comparable](trials []*trial, most int, key func(*trial) K) (kept []*trial) {
+	taken := map[K]int{}
+	for _, t := range trials {
+		k := key(t)
+		if taken[k]++; taken[k] <= most {
+			kept = append(kept, t)
+		}
+	}
+	return kept
+}
+
+func first[T any](items []T, most int) []T { return items[:min(len(items), most)] }

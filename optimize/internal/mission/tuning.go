@@ -1,9 +1,14 @@
 package mission
 
-import "github.com/orbitspare/orbitspare/model"
+import (
+	"math"
 
-// This file has the numbers that tune a mission's explorer. BenchmarkMissionAgainstEnumeration
-// and BenchmarkMissionFrontAgainstEnumeration in bench set them, unless a comment says otherwise.
+	"github.com/orbitspare/orbitspare/model"
+)
+
+// This file has the numbers that tune a mission's explorer. BenchmarkPlans, on the first half of
+// its pool, set them; BenchmarkMissionAgainstEnumeration and BenchmarkSlowMissions check them.
+// A cost is a logarithm here, so 0.01 is 1 %. A load is a figure as a multiple of its limit.
 
 // A level has levelGrowth times the runs of the one before, and so half its margins.
 const (
@@ -18,74 +23,106 @@ const (
 
 // The size of level 0.
 const (
-	fewestRuns = 4
+	fewestRuns = 3
 	// A run takes about setUpEvents, and eventsPerFailure for each failure.
 	setUpEvents, eventsPerFailure = 30, 2.5
 	// The runs are runsOfOneEvent over the root of a run's events, but take at most usualEvents.
-	runsOfOneEvent, usualEvents = 700, 32_000
+	runsOfOneEvent, usualEvents = 500, 12_000
 	// Under a tight limit they grow, up to mostEvents, until a policy at the limit meets spellsWanted shortages.
-	spellsWanted, mostEvents = 10, 100_000
+	spellsWanted, mostEvents = 5, 30_000
+	// The final level is to know a load to finalMargin and the cost to finalCostMargin, on leastFinalEvents
+	// to mostFinalEvents. Each level has at least leastGrowth times the runs of the one before.
+	finalMargin, finalCostMargin, leastFinalEvents, mostFinalEvents, leastGrowth = 0.01, 0.002, 500_000, 2_000_000, 2
+	// From sharedEvents on, one simulation is worth sharing among the workers.
+	sharedEvents = 100_000
 )
 
-// What is safe, and what is better. A load is a figure as a multiple of its limit.
+// What is safe, and what is better.
 const (
 	// guardMargins inside a limit, at the final level, pass a confirmation nine times in ten.
 	guardMargins = 1.25
-	// meritPenalty weighs the logarithm of a load over 1 against that of cost. It is light, as a few moves mend a limit.
-	meritPenalty = 0.15
-	// costPerLoad is about the share of cost that it takes to ease a service limit by all of itself.
-	costPerLoad = 0.1
-	// A step must save leastGain of the cost or, while none is safe, come leastApproach nearer.
+	// costPerLoad is about the cost of easing a service limit by all of itself, which gridded variables can do up to mendableLoad.
+	costPerLoad, mendableLoad = 0.1, 0.3
+	// steepPenalty on a load is more than it costs to mend. In a forecast it grows by steepGrowth times as much over mendableLoad.
+	steepPenalty, steepGrowth = 1.0, 3
+	// A step must save leastGain or, while none is safe, come leastApproach nearer.
 	leastGain, leastApproach = 2e-4, 0.01
 	// farOffLoad is past what more runs or a small change can mend.
 	farOffLoad = 1.5
 	// idleShare of the satellites is too few for a hybrid's direct channel to save anything.
 	idleShare = 1e-3
+	// A strategy within closeBehind of the best may be the best, and one past farBehind is not searched again.
+	closeBehind, farBehind = 0.04, 0.25
 )
 
-// Exploration.
+// Breeding.
 const (
-	// A child gets more than a screening within worthExploring of the leader's cost, and a local search within worthDescending.
-	worthExploring, worthDescending = 1.05, 1.15
-	// worthAGeneration is a gain in the logarithm of cost. Local search makes smaller ones more cheaply.
-	worthAGeneration = 0.01
-	// With no safe policy, it ends once so many events and screenings have not come notableApproach nearer.
-	patientEvents, patientScreenings, notableApproach = 10e6, 100, 0.1
+	// A niche spans nicheWidth times as many launches, and has mostInANiche parents. Each mix of channels keeps leastInAMix.
+	nicheWidth, mostInANiche, leastInAMix = 1.3, 4, 2
+	// The best of nichesExplored niches get more than a screening, and at the end of a round some get a local search.
+	nichesExplored, nichesDescended = 3, 3
+	// The best niche gets one within worthDescending of the best policy, the second within half that, and so on.
+	worthDescending = 0.06
+	// The penalty on a violation v is v (meritPenalty + meritPenaltyGrowth v), with loads taken at meritMargins:
+	// the worst of many years looks worse on few runs than it is.
+	meritPenalty, meritPenaltyGrowth, meritMargins = 0.15, 0.3, -0.2
+	// A hybrid that is none in truth is charged idlePenalty.
+	idlePenalty = 0.02
+	// unsafeMerit ranks those that break a limit after all others, while none is safe.
+	unsafeMerit = 1e3
+	// The chances that a child has a part drawn afresh, that it makes a move, and that a parent is another strategy's best.
+	newPartRate, moveRate, lendingRate = 0.25, 0.5, 0.1
+	// breedingAttempts is how often a child is bred again to find one that is new.
+	breedingAttempts = 5
+	// A generation and a round must gain this much to count. Local search makes smaller gains more cheaply.
+	worthAGeneration, worthARound = 0.01, 0.005
+	// A round that ends ruggedGap from the best adds an island to the next, up to mostIslands.
+	ruggedGap, mostIslands = 0.007, 4
+	// leastDueLives is the shortest cycle of replacement that is tried, in mean lives.
+	leastDueLives = 0.3
 )
 
 // Local search.
 const (
-	mostDescentSteps = 30
-	// For each ranking, a step screens pairsScreened pairs of moves, and simulates neighboursTried at its own level.
-	pairsScreened, neighboursTried = 5, 4
-	// neighboursSearched of those get a line search, of at most mostLineSteps that each may save leastLineGain.
-	neighboursSearched, mostLineSteps, leastLineGain = 3, 8, 5e-4
-	// A line search first changes the contact period by firstStretch at the final level, and by more on fewer runs.
-	firstStretch, stretchGrowth = 0.03, 0.4
-	// It aims at this share of the way to a limit, so as to land on the safe side.
-	shortOfLimit = 0.9
-	// The rate at which altitude trades load for cost is measured over probeStretch, and trusted to tradeReach.
-	probeStretch, leastTradeRate, mostTradeRate, tradeReach = 1.3, 0.01, 0.5, 0.7
+	mostDescentSteps = 20
+	// A step screens pairsScreened pairs of moves. It simulates neighboursTried at its own level, and
+	// then half as many with the model corrected, attemptsOnAModel times in all.
+	pairsScreened, neighboursTried, attemptsOnAModel = 6, 4, 3
+	// Slopes are measured over probeSteps of a grid of years, or probeStretch times the contact
+	// period, and trusted for trustedProbes times as far. Each level takes radiusShrink of that.
+	probeSteps, probeStretch, trustedProbes, radiusShrink = 8, 1.3, 2, 0.6
+	// leapSteps is a move on a grid of years, to look past a cliff.
+	leapSteps = 30
+	// A forecast aims landingRoom inside a limit, and is forgiven at most mostSlack past one.
+	landingRoom, mostSlack = 0.01, 0.3
 	// Under leastLoad a figure is mostly noise, and matters little.
 	leastLoad = 0.1
 )
 
-// Successive halving.
+// halving gives, for each level, the strategies that reach it by how far they are
+// behind, and the families of each by their number and the window on their cost.
+var halving = map[int]struct {
+	behind, window float64
+	families       int
+}{
+	polishLevel: {math.Inf(1), 0.02, 12},
+	frontLevel:  {farBehind, 0.008, 5},
+	finalLevel:  {closeBehind / 3, 0.002, 2},
+}
+
 const (
-	// mostPromoted families reach the polishing level. Each later level takes a third.
-	mostPromoted = 18
-	// A strategy that costs outOfTheRunning times the best gets half as many, and one level less.
-	outOfTheRunning = 1.05
-	// mostMendable is the load that a lower parking orbit may bring within its limit.
-	mostMendable = 1.3
-	// leastHope is the saving that a policy is credited with while none is safe.
-	leastHope = 0.002
+	// A strategy that is not close behind races one in laggardsOneIn of those families.
+	laggardsOneIn = 6
+	// luckMargins is where a load may turn out to lie on more runs.
+	luckMargins = -0.7
 )
 
 // The driver's race.
 const (
 	// It takes mostCloseCalls policies that are cheaper than the leader, and after a failure one that is safe by fallbackMargins.
 	mostCloseCalls, fallbackMargins = 3, 2
+	// longestRace is its longest simulation, in those of the final level.
+	longestRace = levelGrowth
 	// leastShownRuns is enough for Student's interval, and shownRuns for a year's percentiles.
 	leastShownRuns, shownRuns = 32, 2_000
 )
@@ -94,18 +131,18 @@ const (
 const operationsPerEvent = 200
 
 // The rough work of the steps, in simulations at level 0, for the estimate of progress.
-const confirmWork, frontWork = 2_000, 2_000
+const halvingWork, confirmWork, frontWork = 1_500, 1_500, 2_000
 
-var stepWork = map[model.Strategy]float64{model.Spares: 130, model.Direct: 800, model.Indirect: 2_700, model.Hybrid: 2_700}
+var roundWork = map[model.Strategy]float64{model.Spares: 50, model.Direct: 400, model.Indirect: 1_000, model.Hybrid: 1_000, model.Planned: 2_000}
 
 // The front.
 const (
-	// It runs from lowestShare of the pick's shortage to highestMultiple times the limit.
-	lowestShare, highestMultiple = 0.01, 4
-	// A row has at least frontSpacing times the shortage of the one before, and saves leastRowSaving.
+	// It runs from lowestShare of the pick's load to highestLoad.
+	lowestShare, highestLoad = 0.01, 4
+	// A row has at least frontSpacing times the load of the one before, and saves leastRowSaving.
 	frontSpacing, leastRowSaving = 1.1, 0.005
-	// Of policies whose shortages lie within bandWidth of each other, mostInABand are followed.
-	bandWidth, mostInABand = 1.2, 3
-	// Neighbours are followed for so many rounds, without parking orbits and with them.
-	mostFrontRounds, mostFrontRoundsParked = 30, 4
+	// Of policies whose loads lie within bandWidth of each other, mostInABand are followed.
+	bandWidth, mostInABand = 1.2, 2
+	// Neighbours are followed for so many rounds, without gridded variables and with them.
+	mostFrontRounds, mostFrontRoundsGridded = 30, 3
 )

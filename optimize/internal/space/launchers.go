@@ -40,9 +40,12 @@ func (sp *Space) room(p Point) int64 {
 	return batches
 }
 
-// Fit brings a point within the bounds and leaves behind the batches that the heavy launcher cannot carry.
+// Fit brings a point within the bounds and leaves behind what a planned or a heavy launch cannot carry.
 func (sp *Space) Fit(p Point) Point {
 	p = sp.Clamp(p)
+	if p[PlannedOrderSize] > 0 && !sp.plannedFits(p) {
+		p[PlannedOrderSize] = sp.largest(p, PlannedOrderSize, sp.plannedFits)
+	}
 	if sp.HasIndirect() {
 		p[ParkingOrderSize] = max(sp.Low[ParkingOrderSize], min(p[ParkingOrderSize], sp.room(p)))
 	}

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
+	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
 )
 
@@ -24,32 +25,58 @@ type Space struct {
 	Variables []Variable
 	Low, High Point
 
-	anchorMetres, stepMetres int64
-	failuresPerDay           float64 // of one plane
+	// anchor and step are those of each gridded variable, in thousandths of its unit.
+	anchor, step   Point
+	failuresPerDay float64 // of one plane
+	mixes          []*Space
 }
 
+const thousandth = 1000
+
 // New fails, with the reason, if the strategy has no policy that can be evaluated.
-// Its grid of altitudes passes through anchorKm.
+// Its grid of altitudes passes through anchorKm, and any other through its lower bound.
 func New(s model.Scenario, strategy model.Strategy, bounds Box, anchorKm, altitudeStepKm float64) (*Space, error) {
 	sp := &Space{
 		Scenario: s, Strategy: strategy, Variables: VariablesOf(s, strategy),
-		anchorMetres: metres(anchorKm), stepMetres: metres(altitudeStepKm),
 		failuresPerDay: float64(s.Constellation.SatsPerPlane) * s.Satellite.EquivalentRatePerYear() / model.DaysPerYear,
 	}
+	for _, v := range variable.Where(func(row variable.Row) bool { return row.Gridded }) {
+		sp.anchor[v], sp.step[v] = thousandths(bounds.Low[v]), gridOfYears(&s)
+	}
+	sp.anchor[Altitude], sp.step[Altitude] = thousandths(anchorKm), thousandths(altitudeStepKm)
+	if err := sp.setBounds(bounds); err != nil {
+		return nil, err
+	}
+	if strategy == model.Planned {
+		sp.addMixes(bounds)
+	}
+	return sp, nil
+}
+
+func (sp *Space) setBounds(bounds Box) error {
+	s := &sp.Scenario
 	sp.Low, sp.High = sp.Corners(bounds)
 	if s.Satellite.DragAreaM2 > 0 {
 		bounds.Low[Altitude] = LowestWithDragKm
 		lasting, _ := sp.Corners(bounds)
 		sp.Low[Altitude] = sp.Clamp(lasting)[Altitude]
 	}
+	if sp.HasPlanned() {
+		if err := sp.chooseLaunchers(); err != nil {
+			return err
+		}
+	}
 	if err := s.ValidatePolicy(sp.Policy(sp.Low)); err != nil {
-		return nil, err
+		return err
 	}
 	for _, v := range sp.Variables {
-		sp.High[v] = sp.largest(sp.Low, v, func(p Point) bool { return s.ValidatePolicy(sp.Policy(p)) == nil })
+		// A later due age is never the less valid.
+		if v != DueYears {
+			sp.High[v] = sp.largest(sp.Low, v, func(p Point) bool { return s.ValidatePolicy(sp.Policy(p)) == nil })
+		}
 	}
 	sp.trimToLaunchers()
-	return sp, nil
+	return nil
 }
 
 // Within is the part of the space that lies in a box, on the same grid.
@@ -60,7 +87,7 @@ func (sp *Space) Within(b Box) *Space {
 	return &part
 }
 
-func metres(km float64) int64 { return int64(math.Round(km * MetresPerKm)) }
+func thousandths(value float64) int64 { return int64(math.Round(value * thousandth)) }
 
 // Corners are the outermost grid points of a box. They may lie outside the space.
 func (sp *Space) Corners(b Box) (low, high Point) {
@@ -69,8 +96,8 @@ func (sp *Space) Corners(b Box) (low, high Point) {
 
 func (sp *Space) onGrid(values Values, round func(float64) float64) (p Point) {
 	for _, v := range sp.Variables {
-		if v == Altitude {
-			p[v] = int64(round(float64(metres(values[v])-sp.anchorMetres) / float64(sp.stepMetres)))
+		if variable.Rows[v].Gridded {
+			p[v] = int64(round(float64(thousandths(values[v])-sp.anchor[v]) / float64(sp.step[v])))
 		} else {
 			p[v] = int64(values[v])
 		}
@@ -91,11 +118,7 @@ func (sp *Space) HasIndirect() bool { return sp.Has(BatchSize) }
 func (sp *Space) Policy(p Point) model.Policy {
 	var values Values
 	for _, v := range sp.Variables {
-		if v == Altitude {
-			values[v] = float64(sp.anchorMetres+p[v]*sp.stepMetres) / MetresPerKm
-		} else {
-			values[v] = float64(p[v])
-		}
+		values[v] = sp.Value(p, v)
 	}
 	return quantity.PolicyOf(values)
 }

@@ -4,6 +4,8 @@
 package space
 
 import (
+	"slices"
+
 	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
@@ -23,6 +25,11 @@ const (
 	Orbits               = variable.Orbits
 	Altitude             = variable.Altitude
 	InitialSpares        = variable.InitialSpares
+	PlannedReorderPoint  = variable.PlannedReorderPoint
+	PlannedOrderSize     = variable.PlannedOrderSize
+	PlannedHeavy         = variable.PlannedHeavy
+	DueYears             = variable.DueYears
+	StopYears            = variable.StopYears
 	// Count is the number of variables.
 	Count = variable.Count
 )
@@ -31,8 +38,16 @@ const (
 func VariablesOf(s model.Scenario, strategy model.Strategy) []Variable {
 	return variable.Where(func(row variable.Row) bool {
 		mixed := strategy == model.Hybrid && (row.Channel == variable.Direct || row.Channel == variable.Indirect)
-		return row.Scope <= quantity.ScopeOf(s) && (row.Channel == "" || model.Strategy(row.Channel) == strategy || mixed)
+		// What may be left out only steers launches.
+		free := row.Channel == "" && !(row.Optional && strategy == model.Spares)
+		return row.Scope <= quantity.ScopeOf(s) && (free || model.Strategy(row.Channel) == strategy || mixed)
 	})
+}
+
+// VariablesIn is [VariablesOf] a policy's strategy, and those of any channel that it has beside.
+func VariablesIn(s model.Scenario, p model.Policy) []Variable {
+	values, own := ValuesOf(p), VariablesOf(s, p.Strategy())
+	return slices.DeleteFunc(variable.Where(func(variable.Row) bool { return true }), func(v Variable) bool { return !values.Uses(v) && !slices.Contains(own, v) })
 }
 
 // Values has a value for each variable, in the unit that a user writes.
@@ -44,7 +59,7 @@ func ValuesOf(p model.Policy) Values { return quantity.ValuesOf(p) }
 // Box is a range for each variable, with both ends included.
 type Box = variable.Box
 
-// Point is a policy on a space's grid. Altitude counts steps from the grid's
+// Point is a policy on a space's grid. A gridded variable counts steps from its
 // anchor, and a variable that the strategy lacks is 0.
 type Point [Count]int64
 

@@ -47,6 +47,8 @@ func TestOneSlipIsBlamedOnce(t *testing.T) {
 		"[indirect]\n" + table + table:                                  "line 6: \"payload_by_altitude = [\": is not valid TOML: Key 'indirect.payload_by_altitude' has already",
 		strings.Repeat("[[indirect.payload_by_altitude]]\nkm = 3\n", 2): "is not a list of rows; write [[km, kg], ...]",
 		"search.seed = 123456789012345678901":                           "give a whole number from 0 to 18446744073709551615",
+		"constellation.planes = 40,5":                                   "is 40,5; give a whole number",
+		"limits.may_lack = 5%":                                          "is 5%; give a whole number",
 		"direct.discount = cheap":                                       `"cheap" is not a number; give a number`,
 		"mission.start = 1/2/2027":                                      "write 2027-02-01 or 2027-01-02",
 		"bounds.r_d = [5, 9\nbounds.q_d = 1":                            "line 2: bounds.r_d: [5, 9 is not a list",

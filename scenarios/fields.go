@@ -60,6 +60,9 @@ func (f count) kind() kind   { return wholeKind }
 func (f count) toml() string { return strconv.Itoa(*f.to) }
 func (f count) set(v value) error {
 	number, err := v.number()
+	if written := narrow(strings.Join(v.items, " ")); strings.HasSuffix(written, "%") || oneComma.MatchString(written) && !commaOrGroup.MatchString(written) {
+		return flaw("is "+shorten(written), "give a whole number") // the fraction that any other key is advised would be refused
+	}
 	if err == nil {
 		*f.to, err = whole(number)
 	}

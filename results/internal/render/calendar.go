@@ -62,15 +62,17 @@ func (c Calendar) Dates(year int) string {
 func (c Calendar) Years(years ...int) string {
 	const mostStretches = 4
 	var numbers, dates []string
-	for from, to := 0, 0; from < len(years); from = to + 1 {
-		for to = from; to+1 < len(years) && years[to+1] == years[to]+1; {
+	for from := 0; from < len(years); from++ {
+		to := from
+		for to+1 < len(years) && years[to+1] == years[to]+1 {
 			to++
 		}
-		if to == from+1 {
+		if to == from+1 { // two years are better said with "and"
 			to = from
 		}
 		ends := slices.Compact([]int{years[from], years[to]})
 		numbers, dates = append(numbers, strings.Join(Each(ends, strconv.Itoa), " to ")), append(dates, strings.Join(Each(ends, c.Dates), " to "))
+		from = to
 	}
 	words := "years " + List(numbers)
 	if len(numbers) > mostStretches {

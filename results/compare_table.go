@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -25,8 +26,15 @@ func writeComparisonTable(c campaign.Comparison, w io.Writer) error {
 		text.Table(rankingTitle(c, lead), rankingRows(c, lead))
 	}
 	text.Plan(lead.Plan())
-	if shown := lineUp(c, lead); len(shown) > 0 {
-		text.Fitted("", sideBySide(c, lead, shown), 1)
+	if all := lineUp(c, lead); len(all) > 0 {
+		shown := slices.Clone(all)
+		for lead.Policy != nil && len(shown) > 3 && !render.Fits(sideBySide(c, lead, shown)) {
+			dearest := slices.MaxFunc(shown, func(a, b *model.Evaluation) int { return cmp.Compare(a.Objective(), b.Objective()) })
+			shown = slices.DeleteFunc(shown, func(e *model.Evaluation) bool { return e == dearest })
+		}
+		if text.Fitted("", sideBySide(c, lead, shown), 1); len(shown) < len(all) {
+			text.Footnote(fmt.Sprintf("These are the %d cheapest; compare.csv has every strategy.", len(shown)))
+		}
 	}
 	if lead.Recommended != nil && !render.Same(lead.Policy, c.Of(lead.Policy.Strategy)) {
 		text.Footnote("The column to take is the recommendation, and not that strategy's best above.")

@@ -96,7 +96,7 @@ func (s search) addStrategies(text *render.Text) {
 		rows = append(rows, row)
 	}
 	if s.Best != nil && s.Best.Feasible {
-		text.Fitted("Each strategy's best"+s.lead.By, withoutEmptyColumns(rows), 1)
+		text.Fitted("Each strategy's best"+s.lead.By, s.tightened(rows), 1)
 	}
 	text.Paragraph(reasons...)
 }
@@ -124,7 +124,7 @@ func (s search) addFront(text *render.Text) {
 		}
 		rows = append(rows, slices.Concat([]string{mark, render.TradedCell(&e), render.Objective(e), change}, s.lead.Values(&e)))
 	}
-	text.Fitted(title, withoutEmptyColumns(rows), 2)
+	text.Fitted(title, s.tightened(rows), 2)
 	if len(shown) < len(front) {
 		legend = append(legend, "pareto.csv has every row.")
 	}
@@ -174,6 +174,25 @@ func spreadOver(front []model.Evaluation, marked ...*model.Evaluation) []model.E
 		}
 	}
 	return shown
+}
+
+// tightened drops a table's empty columns and, if it is still too wide, sets its headings on two lines.
+func (s search) tightened(rows [][]string) [][]string {
+	if rows = withoutEmptyColumns(rows); render.Fits(rows) {
+		return rows
+	}
+	var upper, lower []string
+	for _, heading := range rows[0] {
+		if heading == s.traded() && strings.HasPrefix(heading, "worst year") {
+			heading = "worst year"
+		}
+		cut := 0
+		if len(heading) > len("h_p_km") {
+			cut = 1 + strings.LastIndexAny(heading, " _")
+		}
+		upper, lower = append(upper, strings.TrimSpace(heading[:cut])), append(lower, heading[cut:])
+	}
+	return append([][]string{upper, lower}, rows[1:]...)
 }
 
 // withoutEmptyColumns drops the columns that have nothing under their heading.

@@ -15,6 +15,7 @@ import (
 	"github.com/orbitspare/orbitspare/model/simulate"
 	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/optimize/campaign"
+	"github.com/orbitspare/orbitspare/results/internal/render"
 )
 
 var (
@@ -189,5 +190,22 @@ func TestEvaluationOfTheFirstReleaseShowsNoLaterFigureAsZero(t *testing.T) {
 	expectTable(t, WriteEvaluation, e, "down to 40 takes", "!availability")
 	if row := rowsOf(t, func(w io.Writer, e model.Evaluation) error { return WriteEvaluation(w, CSV, e) }, e)[0]; row["availability"] != "" {
 		t.Errorf("availability is %q", row["availability"])
+	}
+}
+
+func TestWideTableOfPoliciesKeepsToOneBlock(t *testing.T) {
+	lead := render.Lead{Policy: &model.Evaluation{PlanTotals: &model.PlanTotals{}, Constraints: []model.Constraint{{Name: model.FleetAvailabilityLimit, FromYear: 1}}}}
+	s := search{lead: lead}
+	rows := s.tightened([][]string{
+		{"", s.traded(), "present M$", "r_d", "r_i", "r_a", "heavy_a", "due_years", "stop_years"},
+		{">", "0.9610", "12276", "5", "", "3", "0", "13", "3.25"},
+	})
+	var out strings.Builder
+	if err := render.Table(&out, rows); err != nil {
+		t.Fatal(err)
+	}
+	want := "    worst  present            heavy_   due_  stop_\n     year       M$  r_d  r_a       a  years  years\n>  0.9610    12276    5    3       0     13   3.25\n"
+	if out.String() != want {
+		t.Errorf("got\n%swant\n%s", &out, want)
 	}
 }

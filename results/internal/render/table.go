@@ -3,6 +3,7 @@ package render
 import (
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/rivo/uniseg"
@@ -33,13 +34,14 @@ func Table(w io.Writer, rows [][]string) error {
 
 type column struct {
 	width int
-	// numbers and words count the cells of each kind, under the first row.
+	// numbers and words count the cells of each kind, under the headings, which may take two rows.
 	numbers, words int
 }
 
 func measure(rows [][]string) []column {
 	var columns []column
 	for r, row := range rows {
+		heading := r == 0 || r == 1 && len(row) > 0 && row[0] == "" && !slices.ContainsFunc(row, startsAsNumber.MatchString)
 		for i, cell := range row {
 			if i == len(columns) {
 				columns = append(columns, column{})
@@ -47,7 +49,7 @@ func measure(rows [][]string) []column {
 			c := &columns[i]
 			c.width = max(c.width, uniseg.StringWidth(safe.Text(cell)))
 			switch {
-			case r == 0 || cell == "" || cell == "-" || cell == "best": // these stand among numbers
+			case heading || cell == "" || cell == "-" || cell == "best": // these stand among numbers
 			case startsAsNumber.MatchString(cell):
 				c.numbers++
 			default:

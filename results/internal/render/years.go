@@ -1,7 +1,6 @@
 package render
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -15,10 +14,11 @@ import (
 
 // standing is how one year fares against the limits.
 type standing struct {
-	// verdict is the worst of the limits that bind the year, and empty if none does.
-	verdict optimize.Verdict
-	// missed names those that do not hold, and past those that the year's mean is past but that do not bind it.
-	missed, past []string
+	// bound means that some limit binds the year. Those that fail or are too close to call are named.
+	bound            bool
+	failed, doubtful []string
+	// past names the limits that the year's mean is past, but that do not bind it.
+	past []string
 }
 
 func (p Plan) standings() []standing {
@@ -28,13 +28,10 @@ func (p Plan) standings() []standing {
 			continue
 		}
 		year := &years[r.Year-1]
-		if year.verdict = cmp.Or(year.verdict, optimize.Holds); r.Fails() {
-			year.verdict = optimize.Fails
-		} else if !r.Holds() && year.verdict == optimize.Holds {
-			year.verdict = optimize.TooClose
-		}
-		if !r.Holds() {
-			year.missed = append(year.missed, r.Limit.Label)
+		if year.bound = true; r.Fails() {
+			year.failed = append(year.failed, r.Limit.Label)
+		} else if !r.Holds() {
+			year.doubtful = append(year.doubtful, r.Limit.Label)
 		}
 	}
 	for _, c := range p.Policy.Constraints {
@@ -52,29 +49,24 @@ func (p Plan) standings() []standing {
 // yearsInWords says whether every year holds. Limits that hold only on average are too close to call year by year.
 func (p Plan) yearsInWords() (string, optimize.Verdict) {
 	years, verdict := p.standings(), p.Checked.Verdict.Overall()
-	where := func(format string, names func(standing) []string) string {
-		var found []int
-		var named []string
-		for i, year := range years {
-			if of := names(year); len(of) > 0 {
-				found, named = append(found, i+1), append(named, of...)
+	// where has a sentence for each limit that some years name.
+	where := func(format string, names func(standing) []string) (words string) {
+		for _, limit := range quantity.Limits() {
+			var found []int
+			for i, year := range years {
+				if slices.Contains(names(year), limit.Label) {
+					found = append(found, i+1)
+				}
+			}
+			if len(found) > 0 {
+				words += fmt.Sprintf(format, limit.Label, p.Years(found...))
 			}
 		}
-		if len(found) == 0 {
-			return ""
-		}
-		return fmt.Sprintf(format, strings.Join(slices.Compact(slices.Sorted(slices.Values(named))), " or "), p.Years(found...))
-	}
-	missed := func(as optimize.Verdict) func(standing) []string {
-		return func(year standing) []string {
-			if year.verdict != as {
-				return nil
-			}
-			return year.missed
-		}
+		return words
 	}
 	past := where(" The fleet is past its %s limit in %s.", func(year standing) []string { return year.past })
-	words := where(" The %s limit fails in %s.", missed(optimize.Fails)) + where(" The %s limit is too close to call in %s.", missed(optimize.TooClose))
+	words := where(" The %s limit fails in %s.", func(year standing) []string { return year.failed }) +
+		where(" The %s limit is too close to call in %s.", func(year standing) []string { return year.doubtful })
 	switch _, main := MainLimit(p.Policy); {
 	case words != "":
 		words = "Not every year holds." + words
@@ -139,11 +131,19 @@ func (p Plan) YearRows(brief bool) (rows [][]string, note string) {
 		fixed(strings.Replace(limit.Label, "availability", "avail.", 1), Capital(limit.Label), decimalsFor(10*worst, 2), of)
 	}
 	add("limits", "Limits", func(year simulate.Year) string {
-		if s := standings[year.Year-1]; len(s.past) == 0 || len(s.missed) > 0 {
-			return map[optimize.Verdict]string{optimize.Holds: "hold", optimize.Fails: "BROKEN", optimize.TooClose: "too close", "": "kept"}[s.verdict]
+		switch s := standings[year.Year-1]; {
+		case len(s.failed) > 0:
+			return "BROKEN"
+		case len(s.doubtful) > 0:
+			return "too close"
+		case len(s.past) > 0:
+			note = "* The year's mean is past a limit that does not bind that year on its own."
+			return "past*"
+		case s.bound:
+			return "hold"
+		default:
+			return "kept"
 		}
-		note = "* The year's mean is past a limit that does not bind that year on its own."
-		return "past*"
 	})
 	return rows, note
 }

@@ -131,7 +131,7 @@ func (w *sweep) foreseePoints(ctx context.Context, points []Point) error {
 }
 
 func (st *study) ifKnown(ctx context.Context, s search, f foresight) (*IfKnown, error) {
-	s.problem.Scenario, s.problem.Starts = central(f.scenario), []model.Policy{f.policy.Policy}
+	s.problem.Scenario, s.problem.Strategy, s.problem.Starts = central(f.scenario), f.policy.Strategy, []model.Policy{f.policy.Policy}
 	s.settings.Generations, s.settings.Progress = followUpGenerations, nil
 	c, found := st.restore(ctx, s)
 	if !found {

@@ -89,7 +89,7 @@ type UncertainKey struct {
 	AtHigh Outcome `json:"at_high"`
 }
 
-// IfKnown is the cheapest policy found for the central values, as if they were certain.
+// IfKnown is the cheapest policy of the same strategy that was found for the central values, as if they were certain.
 type IfKnown struct {
 	Policy      model.Policy `json:"policy"`
 	PresentMUSD float64      `json:"present_musd"`

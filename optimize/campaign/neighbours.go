@@ -189,7 +189,7 @@ func (s *sample) markTried(starts []model.Policy, found Comparison) {
 		s.tried[p] = true
 	}
 	if r := found.Recommended; r != nil && r.Checked != nil {
-		s.simulationCaveats[r.Policy] = optimize.SimulationCaveats(r.Evaluation, r.Simulated)
+		s.confirmed[r.Policy] = confirmation{optimize.SimulationCaveats(r.Evaluation, r.Simulated), found.RecommendedTolerates}
 	}
 }
 

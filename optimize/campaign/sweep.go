@@ -122,12 +122,17 @@ type sample struct {
 	tried map[model.Policy]bool
 	// glances are the short simulations of policies offered in a mission.
 	glances map[model.Policy]model.Evaluation
-	// simulationCaveats are of the policies that a search here has recommended.
-	simulationCaveats map[model.Policy][]model.Caveat
+	// confirmed has what simulation showed of the policies that a search here has recommended.
+	confirmed map[model.Policy]confirmation
 	// priced is how much of its pool the sample has seen.
 	priced int
 	// depth is 0 for a point, and for a probe one more than its bracket's ends.
 	depth int
+}
+
+type confirmation struct {
+	caveats   []model.Caveat
+	tolerates float64
 }
 
 func newSweep(s scenarios.Scenario, options Options) (*sweep, error) {
@@ -156,7 +161,7 @@ func (w *sweep) sampleAt(values []float64) (*sample, error) {
 	}
 	point := &sample{
 		search: w.searchOf(s), values: values,
-		tried: map[model.Policy]bool{}, glances: map[model.Policy]model.Evaluation{}, simulationCaveats: map[model.Policy][]model.Caveat{},
+		tried: map[model.Policy]bool{}, glances: map[model.Policy]model.Evaluation{}, confirmed: map[model.Policy]confirmation{},
 	}
 	for i, axis := range w.scenario.Sweep {
 		if strings.HasPrefix(axis.Key, "search.") {
@@ -239,7 +244,8 @@ func (s *sample) point(keys []string) Point {
 		c.Stopped = "" // that limit was the sweep's, and no setting would lift it
 	}
 	if c.settle(s.search); c.Recommended != nil {
-		c.Caveats = allOf(c.Caveats, s.simulationCaveats[c.Recommended.Policy])
+		known := s.confirmed[c.Recommended.Policy]
+		c.Caveats, c.RecommendedTolerates = allOf(c.Caveats, known.caveats), known.tolerates
 	}
 	point := Point{Values: map[string]float64{}, Comparison: c}
 	for i, key := range keys {

@@ -24,6 +24,9 @@ func TestAMissionsSweepIsTheSameFromShards(t *testing.T) {
 	if free.Cheapest != model.Spares || dear.Cheapest != model.Direct || dear.Direct.Policy.InitialSpares != 0 || !want.Simulated {
 		t.Fatalf("take %v, then %v", free.Recommended, dear.Recommended)
 	}
+	if alone, err := Compare(t.Context(), s, Options{}); err != nil || free.RecommendedTolerates <= 1 || free.RecommendedTolerates != alone.RecommendedTolerates {
+		t.Errorf("the point tolerates %v, and its scenario alone %v: %v", free.RecommendedTolerates, alone.RecommendedTolerates, err)
+	}
 	// Without interest or holding, they cost their build price and no more.
 	if spares := free.Spares; spares.PresentMUSD != 2*0.5*float64(spares.Policy.InitialSpares) {
 		t.Errorf("%v has a present value of %v", spares.Policy, spares.PresentMUSD)

@@ -42,7 +42,7 @@ changes nothing else in the folder.`,
 			}
 			if r.job() == nil {
 				return badInput(r.folder.Path, fmt.Sprintf("is a run of %q, which has no report", r.folder.Manifest.Command),
-					"give a folder made by optimize, compare, sweep, simulate, validate or reproduce")
+					"give a folder made by fit, optimize, compare, sweep, simulate, validate or reproduce")
 			}
 			release, err := r.folder.Lock()
 			if err != nil {

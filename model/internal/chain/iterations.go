@@ -72,7 +72,7 @@ func (c *coupled) byPeriods() markov.Iteration {
 	}
 	return markov.Iteration{
 		Map:       c.period,
-		Tolerance: math.Max(accuracy*fading, 1e-15), Accuracy: accuracy, Memory: 40,
+		Tolerance: math.Max(c.Loosened(accuracy)*fading, 1e-15), Accuracy: c.Loosened(accuracy), Memory: 40,
 		MaxCalls: CallsWithin(mostPeriods, c.operations), Operations: c.operations,
 	}
 }
@@ -84,7 +84,7 @@ func (c *coupled) corrected(hints Hints, start []float64) markov.Iteration {
 	iteration, last := c.byPeriods(), c.Arena.Floats(c.planeLength)
 	iteration.MaxCalls = min(iteration.MaxCalls, mostCalls)
 	// A corrected change already counts its slow spread over an order's levels.
-	iteration.Tolerance = accuracy * min(1, c.failureChance()*float64(c.Spec.SatsPerPlane))
+	iteration.Tolerance = c.Loosened(accuracy) * min(1, c.failureChance()*float64(c.Spec.SatsPerPlane))
 	mapBy := func(period func([]float64), state []float64) {
 		copy(last, state)
 		c.readParking(state)

@@ -14,7 +14,12 @@ type Problem struct {
 	Arena *markov.Arena
 	// WithPhases asks for the plane's laws along a period.
 	WithPhases bool
+	// Slack, if over 1, multiplies every tolerance.
+	Slack float64
 }
+
+// Loosened is a tolerance with the problem's slack.
+func (p *Problem) Loosened(tolerance float64) float64 { return tolerance * max(1, p.Slack) }
 
 // Plane is what every way of solving the plane chain shares. Its vectors cover
 // the levels from Lowest up: state i is level Lowest + i, and what would fall

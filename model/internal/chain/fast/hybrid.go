@@ -11,9 +11,10 @@ import (
 // solveHybrid is the fast method with both channels, or with a direct channel
 // that stand-downs hold up. Most hybrids that a search tries are an indirect
 // policy whose direct channel is all but idle, so it starts from that policy.
+// With slack the few periods that this saves are not worth it.
 func solveHybrid(ctx context.Context, pl *chain.Plane, parking chain.ParkingChain) (chain.SteadyState, error) {
 	var guess *chain.SteadyState
-	if parking != nil && indirectLeads(pl) {
+	if parking != nil && indirectLeads(pl) && pl.Slack <= 1 {
 		alone := *pl
 		alone.Policy.Direct, alone.Clock.Direct, alone.Ordering = chain.Reorder{}, chain.DirectLead{}, 0
 		st, err := solveIndirect(ctx, &alone, parking)
@@ -21,7 +22,7 @@ func solveHybrid(ctx context.Context, pl *chain.Plane, parking chain.ParkingChai
 			return st, err
 		}
 		if err == nil {
-			if markov.Sum(st.Before[:pl.Ordering]) < idleShare*markov.Sum(st.Demand[1:]) {
+			if markov.Sum(st.Before[:pl.Ordering]) < pl.Loosened(idleShare)*markov.Sum(st.Demand[1:]) {
 				return st, nil
 			}
 			guess = &st

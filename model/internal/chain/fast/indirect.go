@@ -33,7 +33,7 @@ func solveIndirect(ctx context.Context, pl *chain.Plane, parking chain.ParkingCh
 			plane.solve()
 			answer(stock)
 		},
-		Tolerance: 1e-11, Accuracy: 2e-11, Memory: 5, Operations: parking.Operations(),
+		Tolerance: pl.Loosened(1e-11), Accuracy: pl.Loosened(2e-11), Memory: 5, Operations: parking.Operations(),
 		MaxCalls: chain.CallsWithin(80, float64(pl.States)*float64(plane.decay.Size())+parking.Operations()),
 	}.Run(ctx, pl.Arena, stock)
 	if err != nil {
@@ -115,7 +115,7 @@ func (p *indirectPlane) iterate() bool {
 		p.remainders.AddLater(p.after[served:][:batch], p.change)
 		markov.Scale(p.after, 1/markov.Sum(p.after))
 		p.Arena.Operations += float64(p.decay.Size() + batch*batch + 40*p.States)
-		if moved < tolerance {
+		if moved < p.Loosened(tolerance) {
 			markov.Normalize(p.after)
 			return true
 		}

@@ -192,7 +192,7 @@ func (c *ringPlane) repeats() bool {
 	for b, now := range [...][]float64{c.steps.Free, c.steps.Waiting, c.steps.Returned} {
 		before := c.Block(c.seen, b)
 		for state := 0; state < c.States && same; state++ {
-			same = math.Abs(now[state]-before[state]) <= relative*math.Abs(now[state])+absolute
+			same = math.Abs(now[state]-before[state]) <= c.Loosened(relative*math.Abs(now[state])+absolute)
 		}
 		copy(before, now)
 	}

@@ -28,7 +28,7 @@ func Supports(s chain.Spec) bool {
 // levels of a plane only, and looks deeper until the rest cannot matter.
 // Parking is nil without parking orbits.
 func Solve(ctx context.Context, problem chain.Problem, parking chain.ParkingChain) (chain.SteadyState, error) {
-	lowest := firstLowest(problem.Spec, problem.Policy, problem.Clock)
+	lowest := firstLowest(problem.Spec, problem.Policy, problem.Clock, problem.Loosened(lowestMass))
 	st, err := solveFrom(ctx, problem, parking, lowest)
 	for lowest > 0 && (errors.Is(err, markov.ErrUnsettled) || err == nil && !windowHolds(st)) {
 		lowest = widenWindow(problem.Policy, lowest)

@@ -14,11 +14,11 @@ const lowestMass = 1e-11
 
 // firstLowest guesses how far down the fast method must follow a plane. The
 // guess costs time if it is wrong, but never accuracy: see windowHolds.
-func firstLowest(s chain.Spec, p chain.Policy, c chain.Clock) int {
+func firstLowest(s chain.Spec, p chain.Policy, c chain.Clock, allowed float64) int {
 	perDay := s.FailuresPerDay * float64(s.SatsPerPlane)
 	lowest := 0
 	if p.UsesDirect() {
-		mass := lowestMass
+		mass := allowed
 		if p.UsesIndirect() {
 			mass *= min(1, perDay*c.PeriodDays()/float64(p.Indirect.OrderSize)) / 2 // about the chance of a demand
 		}
@@ -31,7 +31,7 @@ func firstLowest(s chain.Spec, p chain.Policy, c chain.Clock) int {
 	}
 	if p.UsesIndirect() {
 		const missedContacts = 3
-		lowest = max(lowest, p.Indirect.ReorderPoint-markov.PoissonQuantile((1+missedContacts)*perDay*c.PeriodDays(), lowestMass)-1)
+		lowest = max(lowest, p.Indirect.ReorderPoint-markov.PoissonQuantile((1+missedContacts)*perDay*c.PeriodDays(), allowed)-1)
 		lowest -= int(min(2*perDay*s.TransferDays, math.MaxInt32))
 	}
 	return max(0, lowest)
@@ -73,7 +73,7 @@ func queueMean(q *chain.Queue, rate float64) float64 {
 
 // windowHolds reports whether so little mass reached the lowest level in view that lower levels cannot matter.
 func windowHolds(st chain.SteadyState) bool {
-	allowed := lowestMass
+	allowed := st.Plane.Loosened(lowestMass)
 	if st.Demand != nil {
 		allowed *= chain.LeastDemand + markov.Sum(st.Demand[1:])
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/orbitspare/orbitspare/internal/rough"
 	"github.com/orbitspare/orbitspare/model/internal/chain"
 	"github.com/orbitspare/orbitspare/model/internal/chain/fast"
 	"github.com/orbitspare/orbitspare/model/internal/chain/full"
@@ -18,7 +19,7 @@ func Solve(ctx context.Context, arena *markov.Arena, s chain.Spec, p chain.Polic
 	if err != nil {
 		return chain.SteadyState{}, err
 	}
-	return solveIn(ctx, chain.Problem{Spec: s, Policy: p, Arena: arena, WithPhases: withPhases}, traffic)
+	return solveIn(ctx, chain.Problem{Spec: s, Policy: p, Arena: arena, WithPhases: withPhases, Slack: rough.Slack(ctx)}, traffic)
 }
 
 func solveIn(ctx context.Context, problem chain.Problem, traffic chain.Traffic) (st chain.SteadyState, err error) {
@@ -52,7 +53,7 @@ func trafficOf(ctx context.Context, arena *markov.Arena, s chain.Spec, p chain.P
 	}
 	s.Direct.StandDownDays, s.TransferDays, s.NodeGapShare = 0, 0, 0
 	s.StepDays = max(s.StepDays, min(s.Direct.MeanLeadDays(), mostFailureChance/s.FailuresPerDay))
-	st, err := solveIn(ctx, chain.Problem{Spec: s, Policy: p, Arena: arena}, chain.Traffic{})
+	st, err := solveIn(ctx, chain.Problem{Spec: s, Policy: p, Arena: arena, Slack: rough.Slack(ctx)}, chain.Traffic{})
 	if err != nil {
 		return chain.Traffic{}, err
 	}

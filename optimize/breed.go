@@ -86,7 +86,7 @@ func (st *stage) breed(searcher *local.Searcher) (ga.Stop, error) {
 		settings.Restarts = 1 + settings.Restarts/5
 	}
 	for {
-		result, err := ga.Minimize(st.Ctx, st.minimizing(searcher), settings)
+		result, err := st.minimizeByBreeding(searcher, settings)
 		// A small box is listed whole, with no local search to look past it.
 		searcher.Improve(st.Ctx, nil, st.effortFor(searcher))
 		if err != nil || st.Ctx.Err() != nil || !widen() {
@@ -94,6 +94,29 @@ func (st *stage) breed(searcher *local.Searcher) (ga.Stop, error) {
 		}
 		settings.Restarts = 1
 	}
+}
+
+// minimizeByBreeding gives the genetic algorithm a small share of the work, for as long as it gains
+// nothing on local search, which is the rule. Once the user sets how it breeds, it runs in full.
+func (st *stage) minimizeByBreeding(searcher *local.Searcher, settings ga.Settings) (ga.Result, error) {
+	problem, usual := st.minimizing(searcher), DefaultSettings()
+	if s := st.settings; s.Population != usual.Population || s.Stagnation != usual.Stagnation || s.Restarts != usual.Restarts || !st.goal.Feasible(searcher.Leader) {
+		return ga.Minimize(st.Ctx, problem, settings)
+	}
+	ctx, end := context.WithCancel(st.Ctx)
+	defer end()
+	leader, report, until := searcher.Leader, settings.Progress, (1+tuning.BreedingShare)*st.Stage.Operations()
+	problem.Refine = nil
+	settings.Progress = func(done float64) {
+		if report(done); st.Stage.Operations() > until && !st.goal.Beats(searcher.Leader, leader) {
+			end()
+		}
+	}
+	result, err := ga.Minimize(ctx, problem, settings)
+	if result.Stopped == ga.Interrupted {
+		result.Stopped = ga.Stagnated // the driver knows of any graver cause
+	}
+	return result, err
 }
 
 // minimizing is the search for the cheapest policy, with local search from the best of each round.

@@ -3,6 +3,7 @@ package optimize
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/ga"
@@ -21,16 +22,18 @@ const (
 	frontOvershoot = 4
 )
 
-// anchors are multiples of the limit at which the cheapest policy is sought,
-// outwards from the limit, so that NSGA-II starts with the whole range covered.
-func anchors(perDecade float64) (multiples []float64) {
-	for _, end := range []float64{frontHighest, frontLowest} {
+// anchors are multiples of the limit at which the cheapest policy is sought, so that NSGA-II
+// starts with the whole range covered. Each row leads outwards from the limit.
+func anchors(perDecade float64) [][]float64 {
+	rows := make([][]float64, 1+tuning.TightAnchorRows)
+	for side, end := range []float64{frontHighest, frontLowest} {
 		count := math.Round(perDecade * math.Abs(math.Log10(end)))
-		for i := 1.0; i <= count; i++ {
-			multiples = append(multiples, math.Pow(end, i/count))
+		for i := range int(count) {
+			row := side * (1 + i%tuning.TightAnchorRows)
+			rows[row] = append(rows[row], math.Pow(end, float64(i+1)/count))
 		}
 	}
-	return multiples
+	return rows
 }
 
 // frontMiddle is the shortage that the front spans: the limit or, where there is none, the winner's.
@@ -58,36 +61,46 @@ func (s *search) traceFront(running *driver.Stage) (ga.Stop, error) {
 	if !ok || len(a.Solved) == 0 || s.exhausted[a.Strategy] {
 		return "", nil
 	}
-	multiples := anchors(6)
+	perDecade := tuning.AnchorsPerDecade
 	if a.Strategy == model.Hybrid {
-		multiples = anchors(2.5)
+		perDecade = tuning.HybridAnchorsPerDecade
 	}
-	var searcher *local.Searcher
-	var last space.Point
-	for i, multiple := range multiples {
-		g := archive.Goal{ShortageLimit: middle * multiple}
-		searcher = stage.searcher(g)
-		searcher.Rival = g.Best(s.rivalsOf(a)...)
-		var starts []space.Point
-		if a.Strategy == model.Hybrid {
-			starts = s.mixes(a, g, 1)
-			if s.problem.Strategy == model.Hybrid {
-				starts = append(starts, s.pureWinners(a, g)...)
+	var searches []func(local.Perform)
+	var done atomic.Int64
+	rows := anchors(perDecade)
+	for _, row := range rows {
+		searches = append(searches, func(perform local.Perform) {
+			// The cheapest policy of the last anchor is often nearer than any that is feasible now.
+			var last []space.Point
+			for _, multiple := range row {
+				last = stage.searchAnchor(archive.Goal{ShortageLimit: middle * multiple}, last, perform)
+				done.Add(1)
 			}
-		}
-		// The cheapest policy of the last anchor is often nearer than any that is feasible now.
-		if i > 0 {
-			starts = append(starts, last)
-		}
-		searcher.Improve(stage.Ctx, starts, tuning.Quick)
-		last = searcher.Leader.Point
-		stage.Advance(0.8 * float64(i+1) / float64(len(multiples)))
+		})
 	}
-	err := stage.fillFront(searcher, middle)
+	local.Together(stage.Ctx, s.settings.Workers, func() {
+		stage.Advance(0.8 * float64(done.Load()) / float64(len(slices.Concat(rows...))))
+		stage.Sync()
+	}, searches...)
+	err := stage.fillFront(stage.searcher(s.goal), middle)
 	if stage.exact != nil {
 		stage.solveExactly(spacedOut(s.partOfFront(a)))
 	}
 	return "", err
+}
+
+// searchAnchor gives the best policy for a goal, as a start for the next.
+func (st *stage) searchAnchor(g archive.Goal, starts []space.Point, perform local.Perform) []space.Point {
+	searcher := st.searcher(g)
+	searcher.Rival, searcher.Perform = g.Best(st.rivalsOf(st.archive)...), perform
+	if st.Strategy == model.Hybrid {
+		if st.Wanted == model.Hybrid {
+			starts = slices.Concat(st.pureWinners(st.archive, g), starts)
+		}
+		starts = slices.Concat(st.mixes(st.archive, g, 1), starts)
+	}
+	searcher.Improve(st.Ctx, starts, tuning.Quick)
+	return []space.Point{searcher.Leader.Point}
 }
 
 // rivalsOf is the trials of the other strategies that were asked for.

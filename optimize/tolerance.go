@@ -44,6 +44,9 @@ func crossing(low, high stressed) float64 {
 // tolerance is the factor on the failure hazard at which a confirmed policy's mean first breaks a limit.
 // A load is close to a power of that factor, so the secant method needs few simulations.
 func tolerance(ctx context.Context, s model.Scenario, settings Settings, e model.Evaluation, confirmation simulate.Result) (float64, error) {
+	if central := s.Central().Satellite; central.FailureRatePerYear == 0 && !central.Ages() {
+		return 0, nil
+	}
 	simulation := simulate.Settings{Seed: settings.Seed, Workers: settings.Workers, MeansOnly: true}
 	if s.HasMission() {
 		simulation.Runs = max(confirmation.Runs/tuning.ToleranceShrink, min(confirmation.Runs, 32))

@@ -35,6 +35,7 @@ type Verified struct {
 	ModelOptimumFails bool `json:"model_optimum_fails,omitempty"`
 	// Tolerates is the factor on the failure hazard at which Best's mean first breaks a
 	// limit, up to [MostTolerated]. In a mission only [Recommend] measures it.
+	// It is 0 for satellites that never fail, and only retire.
 	Tolerates float64 `json:"tolerates,omitempty"`
 }
 

@@ -1,14 +1,17 @@
 package archive
 
 import (
+	"cmp"
 	"context"
 	"math"
 
+	"github.com/orbitspare/orbitspare/internal/rough"
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize/internal/space"
+	"github.com/orbitspare/orbitspare/optimize/internal/tuning"
 )
 
-// A two-channel solve takes time in proportion to its steps, and its error is
+// An estimate is a solve by the fast method, to a looser tolerance. A two-channel solve takes time in proportion to its steps, and its error is
 // close to a straight line in the step's length. So two solves on long steps
 // tell what one on a short step would give, in a fraction of its time
 // (Richardson extrapolation).
@@ -17,14 +20,18 @@ import (
 // would not be quicker, or not close.
 func (a *Archive) Estimates() *Archive {
 	s := a.Scenario
-	stepped := a.Strategy == model.Hybrid || a.HasIndirect() && s.Solver.Method == model.Full
-	// Under paper timing and approx, the step is part of the model and not only of its error.
-	if !stepped || s.Solver.Timing != model.Continuous || s.Solver.Method == model.Approx || a.longStepDays() < 2*s.Solver.StepDays {
+	if stepped := a.Strategy == model.Hybrid || a.HasIndirect() && s.Solver.Method != model.Fast; !stepped || !a.lengthensSteps() && s.Solver.Method == model.Fast {
 		return nil
 	}
 	estimates := New(a.Space, nil, a.Scales)
 	estimates.exact = a
 	return estimates
+}
+
+// lengthensSteps is false under paper timing, where the step is part of the model and not only of its error.
+func (a *Archive) lengthensSteps() bool {
+	solver := a.Scenario.Solver
+	return solver.Timing == model.Continuous && a.longStepDays() >= 2*solver.StepDays
 }
 
 // longStepDays is half the longest step that still resolves the scenario's shortest times.
@@ -38,6 +45,13 @@ func (a *Archive) longStepDays() float64 {
 	return days
 }
 
+// slack leaves an estimate's error far under that of the extrapolation, and under the tightest limit.
+func (a *Archive) slack() float64 {
+	limits := a.Scenario.Limits
+	tightest := min(limits.Shortage, 1-limits.Availability, *cmp.Or(limits.Stockout, new(1.0)))
+	return tuning.EstimateSlack * min(1, 10*tightest)
+}
+
 // estimate falls back on a solve at the scenario's own step, if that is about as quick or the long steps fail.
 func (a *Archive) estimate(ctx context.Context, p space.Point) (model.Solution, error) {
 	// A solve's fixed work is worth about overheadSteps steps.
@@ -45,16 +59,20 @@ func (a *Archive) estimate(ctx context.Context, p space.Point) (model.Solution, 
 	days := a.ContactDays(p)
 	ownSteps := math.Round(days / a.Scenario.Solver.StepDays)
 	steps := max(fewestSteps, math.Ceil(days/(2*a.longStepDays())))
-	if ownSteps > 4*steps+overheadSteps {
-		solveIn := func(steps float64) (model.Solution, error) {
-			s := a.Scenario
-			s.Solver.StepDays = days / steps
-			return model.Solve(ctx, s, a.Policy(p))
-		}
-		if coarse, err := solveIn(steps); err == nil {
-			if fine, err := solveIn(2 * steps); err == nil {
+	solveOn := func(stepDays float64) (model.Solution, error) {
+		s := a.Scenario
+		s.Solver.Method, s.Solver.StepDays = model.Fast, stepDays
+		return model.Solve(rough.Allow(ctx, a.slack()), s, a.Policy(p))
+	}
+	if a.lengthensSteps() && a.HasDirect() && ownSteps > 4*steps+overheadSteps {
+		if coarse, err := solveOn(days / steps); err == nil {
+			if fine, err := solveOn(days / steps / 2); err == nil {
 				return extrapolate(coarse, fine, 1-2*steps/ownSteps), nil
 			}
+		}
+	} else if a.Scenario.Solver.Method != model.Fast {
+		if solution, err := solveOn(a.Scenario.Solver.StepDays); err == nil {
+			return solution, nil
 		}
 	}
 	t := a.exact.Try(ctx, p)

@@ -45,13 +45,17 @@ func TestEstimateIsCloseToTheSolveForLessWork(t *testing.T) {
 	}
 }
 
-func TestNoEstimatesWhereTheStepIsPartOfTheModel(t *testing.T) {
-	paper, approx := reference.Baseline(), reference.Baseline()
-	paper.Solver.Timing = model.Paper
-	approx.Solver.Method, approx.Solver.StageSteps = model.Approx, 3
-	for _, s := range []model.Scenario{paper, approx} {
-		if archiveOfMix(t, s).Estimates() != nil {
-			t.Errorf("%+v has estimates", s.Solver)
-		}
+func TestTheStepIsKeptWhereItIsPartOfTheModel(t *testing.T) {
+	s := reference.Baseline()
+	s.Solver.Timing = model.Paper
+	if archiveOfMix(t, s).Estimates() != nil {
+		t.Error("the fast method has estimates under paper timing")
+	}
+	s.Solver.Method = model.Full
+	exact := archiveOfMix(t, s)
+	p := exact.BackUpAt(exact.RuleOfThumb(), 2)
+	got, want := exact.Estimates().Try(t.Context(), p), exact.Try(t.Context(), p)
+	if math.Abs(got.Cost/want.Cost-1) > 1e-4 || math.Abs(got.Shortage/want.Shortage-1) > 2e-3 {
+		t.Errorf("estimated %g and %g, solved %g and %g", got.Cost, got.Shortage, want.Cost, want.Shortage)
 	}
 }

@@ -164,8 +164,13 @@ func (s *Searcher) guesses(from *plan, bar float64, e tuning.Effort, guessed map
 // perform runs tasks in parallel, and notes what they found.
 func (s *Searcher) perform(ctx context.Context, tasks []task) {
 	results := make([]slid, len(tasks))
-	parallel.For(ctx, s.workers, len(tasks), func(i int) { results[i] = tasks[i].run(ctx) })
-	s.Sync()
+	if do := func(i int) { results[i] = tasks[i].run(ctx) }; s.Perform != nil {
+		s.Perform(len(tasks), do)
+		s.catchUp()
+	} else {
+		parallel.For(ctx, s.workers, len(tasks), do)
+		s.Sync()
+	}
 	for i, t := range tasks {
 		pl := s.plans[t.plan]
 		if pl == nil || results[i].Trial == nil {

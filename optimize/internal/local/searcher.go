@@ -20,6 +20,8 @@ type Searcher struct {
 	Leader *archive.Trial
 	// Rival, if set, is a feasible policy of another strategy. What is far dearer is not worth a search.
 	Rival *archive.Trial
+	// Perform, if set, runs its batches; see [Together].
+	Perform Perform
 
 	workers int
 	// limited is the scenario with the limits that are sought, for cost floors.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"sync"
 
 	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/internal/variable"
@@ -28,7 +29,9 @@ type Space struct {
 	// anchor and step are those of each gridded variable, in thousandths of its unit.
 	anchor, step   Point
 	failuresPerDay float64 // of one plane
-	mixes          []*Space
+	// contactDays spares a tenth of a search, which bisects on it.
+	contactDays *sync.Map
+	mixes       []*Space
 }
 
 const thousandth = 1000
@@ -38,7 +41,7 @@ const thousandth = 1000
 func New(s model.Scenario, strategy model.Strategy, bounds Box, anchorKm, altitudeStepKm float64) (*Space, error) {
 	sp := &Space{
 		Scenario: s, Strategy: strategy, Variables: VariablesOf(s, strategy),
-		failuresPerDay: float64(s.Constellation.SatsPerPlane) * s.Satellite.EquivalentRatePerYear() / model.DaysPerYear,
+		contactDays: &sync.Map{}, failuresPerDay: float64(s.Constellation.SatsPerPlane) * s.Satellite.EquivalentRatePerYear() / model.DaysPerYear,
 	}
 	for _, v := range variable.Where(func(row variable.Row) bool { return row.Gridded }) {
 		sp.anchor[v], sp.step[v] = thousandths(bounds.Low[v]), gridOfYears(&s)
@@ -144,7 +147,13 @@ func (sp *Space) largest(p Point, v Variable, allowed func(Point) bool) int64 {
 
 // ContactDays is the time between two contacts of a plane.
 func (sp *Space) ContactDays(p Point) float64 {
-	return sp.Scenario.Geometry(sp.Policy(p)).PlaneContactDays
+	key := [2]int64{p[Altitude], p[Orbits]}
+	days, known := sp.contactDays.Load(key)
+	if !known {
+		days = sp.Scenario.Geometry(sp.Policy(p)).PlaneContactDays
+		sp.contactDays.Store(key, days)
+	}
+	return days.(float64) //nolint:forcetypeassert // only this function stores
 }
 
 // FailuresBetweenContacts is the mean number of a plane's failures in one contact period.

@@ -53,9 +53,9 @@ type Effort struct {
 // has, so it gets the thorough one only where a mix may win.
 var (
 	Quick    = Effort{Margin: 0.002, MixMargin: 0.01, Patience: 1, Expansions: 5}
-	Narrow   = Effort{Margin: 0.005, MixMargin: 0.06, Patience: 1, Expansions: 16, Repackings: 4}
+	Narrow   = Effort{Margin: 0.005, MixMargin: 0.04, Patience: 1, Expansions: 10, Repackings: 4}
 	Broad    = Effort{Margin: 0.02, Patience: 1.5, Expansions: 40, Repackings: 20}
-	Thorough = Effort{Margin: 0.015, MixMargin: 0.08, Patience: 2, Expansions: 40, Repackings: 16}
+	Thorough = Effort{Margin: 0.008, MixMargin: 0.05, Patience: 1.5, Expansions: 20, Repackings: 16}
 )
 
 // The rest was set on the tuning half of BenchmarkPool, and TestEachHeuristicOfLocalSearchEarnsItsPlace guards it.
@@ -82,12 +82,18 @@ const (
 	CloseMix = 0.02
 	// WorthAGeneration is the least gain of breeding. Local search, from PlansRefined of a population, makes smaller ones.
 	WorthAGeneration, PlansRefined = 0.03, 4
+	// BreedingShare of local search's work is what breeding gets by default, unless it gains. BenchmarkEqualWork set it.
+	BreedingShare = 0.1
+	// EstimateSlack multiplies the tolerances of an estimate, under a limit of 0.1 or more.
+	EstimateSlack = 1e6
 	// Widening is the share of its range by which an automatic bound goes past the leader.
 	Widening = 0.5
 	// An estimate on long steps may be off by CostError and LoadError. A leader that gains WorthASolve is solved exactly.
 	CostError, LoadError, WorthASolve = 1e-3, 0.02, 0.002
 	// So are the Finalists, and the RunnersUp within RunnerUpLag, which may win once a simulation has had its say.
 	Finalists, RunnersUp, RunnerUpLag = 8, 12, 0.01
+	// A front has so many anchors in a decade of shortage. Those under the limit are dealt to TightAnchorRows searches.
+	AnchorsPerDecade, HybridAnchorsPerDecade, TightAnchorRows = 6.0, 2.5, 2
 	// NSGA-II breeds FrontGenerations from FewestParents or more. Rows that are solved exactly differ by FrontSpacing in shortage.
 	FrontGenerations, FewestParents, FrontSpacing = 8, 8, 1.02
 )

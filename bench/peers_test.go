@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"path/filepath"
+	"slices"
 	"sync"
 	"testing"
 
@@ -17,6 +19,7 @@ import (
 	"github.com/orbitspare/orbitspare/model"
 	"github.com/orbitspare/orbitspare/optimize"
 	"github.com/orbitspare/orbitspare/optimize/ga"
+	"github.com/orbitspare/orbitspare/scenarios"
 )
 
 const (
@@ -27,7 +30,7 @@ const (
 	budget = 2000
 )
 
-// race is one searcher's try at one indirect problem. Like our search, a peer
+// race is one searcher's try at one problem. Like our search, a peer
 // is not charged for a policy that it has asked about before.
 type race struct {
 	row   reference.Row
@@ -38,6 +41,8 @@ type race struct {
 	seen  map[model.Policy]float64
 	// reachedAt is the number of evaluations at which the target was met, or 0.
 	reachedAt int
+	// operationsLeft, if set, takes the place of the budget. Cheapest is then the least feasible cost met.
+	operationsLeft, cheapest float64
 }
 
 // Load and Store make a race the cache of our own search, which counts its solves the same way.
@@ -52,6 +57,15 @@ func (r *race) Store(p model.Policy, solution model.Solution) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	r.seen[p] = score
+	if r.operationsLeft != 0 {
+		if e.Feasible {
+			r.cheapest = min(r.cheapest, e.Cost.Total)
+		}
+		if r.operationsLeft -= solution.Operations; r.operationsLeft <= 0 {
+			r.stop()
+		}
+		return
+	}
 	if r.reachedAt == 0 && len(r.seen) <= budget && e.Feasible && e.Cost.Total <= onTarget*r.row.Cost.Total {
 		r.reachedAt = len(r.seen)
 	}
@@ -65,6 +79,9 @@ func (r *race) score(g ga.Genome) float64 {
 	p := model.Policy{
 		Indirect: model.Reorder{ReorderPoint: int(g[0]), OrderSize: int(g[1])},
 		Parking:  model.Parking{ReorderPoint: int(g[2]), OrderSize: int(g[3]), Orbits: int(g[4]), AltitudeKm: float64(g[5])},
+	}
+	if len(g) > 6 {
+		p.Direct = model.Reorder{ReorderPoint: int(g[6]), OrderSize: int(g[7])}
 	}
 	if _, seen := r.seen[p]; !seen {
 		solution, err := model.Solve(context.Background(), r.row.Scenario, p)
@@ -135,6 +152,10 @@ func studies(trials int, sampler func(seed int64) goptuna.StudyOption) searcher 
 	}
 }
 
+var cmaES = studies(700, func(seed int64) goptuna.StudyOption {
+	return goptuna.StudyOptionRelativeSampler(cmaes.NewSampler(cmaes.SamplerOptionSeed(seed)))
+})
+
 // BenchmarkPeers races the searchers to the best known indirect policy, with
 // the seeds shared out over the reference's three failure rates. Evaluations to
 // target are those of all runs, over the number of runs that reached it.
@@ -145,9 +166,7 @@ func BenchmarkPeers(b *testing.B) {
 	}{
 		{"orbitspare", ourSearch},
 		{"plain-engine", plainEngine},
-		{"cma-es", studies(700, func(seed int64) goptuna.StudyOption {
-			return goptuna.StudyOptionRelativeSampler(cmaes.NewSampler(cmaes.SamplerOptionSeed(seed)))
-		})},
+		{"cma-es", cmaES},
 		{"tpe", studies(300, func(seed int64) goptuna.StudyOption {
 			return goptuna.StudyOptionSampler(tpe.NewSampler(tpe.SamplerOptionSeed(seed)))
 		})},
@@ -178,5 +197,44 @@ func BenchmarkPeers(b *testing.B) {
 			b.ReportMetric(reached, "of-20-on-target")
 			b.ReportMetric(spent/reached, "evaluations-to-target")
 		})
+	}
+}
+
+// BenchmarkEqualWork is what each searcher's best costs over the best known, in percent, on every other held-out
+// scenario of the pool. The peers search the hybrids, which hold the pure policies, for the whole search's operations.
+func BenchmarkEqualWork(b *testing.B) {
+	pool, excess := readKnown(b), map[string][]float64{}
+	for number := 1; number <= 32; number += 2 {
+		file := filepath.Join(poolDir, fmt.Sprintf("held-out-%02d.toml", number))
+		scenario, err := scenarios.Load(file)
+		must(b, err)
+		note := func(name string, cost float64) { excess[name] = append(excess[name], 100*(cost/pool[file].overall-1)) }
+		whole := search(b, scenario.Problem(), optimize.Settings{NoPareto: true})
+		note("whole", feasibleCost(whole.Best))
+		note("local-alone", feasibleCost(search(b, scenario.Problem(), optimize.Settings{NoPareto: true, Population: 1, Generations: 1, Stagnation: 1}).Best))
+
+		var genes []ga.Gene
+		box := whole.Bounds
+		km := optimize.Range[int]{Min: int(box.ParkingAltitudeKm.Min), Max: int(box.ParkingAltitudeKm.Max)}
+		for _, r := range []optimize.Range[int]{
+			box.IndirectReorderPoint, box.IndirectOrderSize, box.ParkingReorderPoint, box.ParkingOrderSize, box.ParkingOrbits, km, box.DirectReorderPoint, box.DirectOrderSize,
+		} {
+			genes = append(genes, ga.Gene{Min: int64(r.Min), Max: int64(r.Max)})
+		}
+		for name, peer := range map[string]searcher{"genetic-alone": plainEngine, "cma-es": cmaES} {
+			ctx, stop := context.WithCancel(b.Context())
+			r := &race{
+				row: reference.Row{Scenario: scenario.Model}, genes: genes, stop: stop, seen: map[model.Policy]float64{},
+				operationsLeft: float64(whole.Operations), cheapest: math.Inf(1),
+			}
+			must(b, peer(ctx, r, number))
+			note(name, r.cheapest)
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	for name, percents := range excess {
+		b.ReportMetric(float64(len(percents))-countOver(slices.DeleteFunc(slices.Clone(percents), func(p float64) bool { return p < 0 }), 0.01), name+"-of-16-on-target")
+		b.ReportMetric(median(percents), name+"-median-%")
+		b.ReportMetric(slices.Max(percents), name+"-worst-%")
 	}
 }

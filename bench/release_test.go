@@ -10,7 +10,7 @@ import (
 	"time"
 )
 
-const firstRelease = "1909f06"
+const lastRelease = "5162958"
 
 // program is a build of the command.
 type program string
@@ -34,11 +34,11 @@ func build(b *testing.B, sourceDir string) program {
 // buildRelease skips the benchmark where the history is missing, as in a shallow clone.
 func buildRelease(b *testing.B) program {
 	b.Helper()
-	if err := exec.CommandContext(b.Context(), "git", "cat-file", "-e", firstRelease+"^{commit}").Run(); err != nil {
-		b.Skipf("git does not have the first release's commit, %s: %v", firstRelease, err)
+	if err := exec.CommandContext(b.Context(), "git", "cat-file", "-e", lastRelease+"^{commit}").Run(); err != nil {
+		b.Skipf("git does not have the last release's commit, %s: %v", lastRelease, err)
 	}
 	dir := b.TempDir()
-	mustRun(b, "..", "git", "archive", "--output", filepath.Join(dir, "source.tar"), firstRelease)
+	mustRun(b, "..", "git", "archive", "--output", filepath.Join(dir, "source.tar"), lastRelease)
 	mustRun(b, dir, "tar", "-xf", "source.tar")
 	return build(b, dir)
 }
@@ -64,17 +64,19 @@ func (p program) run(b *testing.B, result any, args ...string) timing {
 	return took
 }
 
-// BenchmarkRelease runs whole commands with the first release and with this tree, one after the other.
+// BenchmarkRelease runs whole commands with the last release and with this tree, one after the other.
 func BenchmarkRelease(b *testing.B) {
 	release, current := buildRelease(b), build(b, "..")
 	for _, c := range []struct {
 		name string
 		args []string
 	}{
-		{"baseline", []string{"optimize", "baseline", "--verified"}},
-		{"iridium", []string{"optimize", "testdata/small/iridium.toml", "--verified"}},
-		{"sso", []string{"optimize", "testdata/small/sso.toml", "--verified"}},
-		{"galileo", []string{"optimize", "testdata/small/galileo.toml", "--verified"}},
+		{"baseline", []string{"optimize", "baseline"}},
+		{"oneweb", []string{"optimize", "oneweb"}},
+		{"paper", []string{"optimize", "paper"}},
+		{"galileo", []string{"optimize", "testdata/small/galileo.toml"}},
+		{"iridium-steady", []string{"optimize", "testdata/small/iridium.toml"}},
+		{"sso", []string{"optimize", "testdata/small/sso.toml"}},
 		{"failure-sweep", []string{"sweep", "failure-sweep"}},
 	} {
 		b.Run(c.name, func(b *testing.B) {

@@ -105,8 +105,19 @@ func (r *Race) SpentUnits(strategy model.Strategy) (units float64) {
 	return units
 }
 
-// Run gives each policy that may beat the leader its trial.
+// Run gives each policy that may beat the leader its trial. Where a miss can lead to
+// a safer policy, all first get a usual one: that may leave a long one little to save.
 func (r *Race) Run(ctx context.Context) error {
+	if r.Missed != nil {
+		if err := r.lap(ctx, 0); err != nil {
+			return err
+		}
+	}
+	return r.lap(ctx, math.Inf(1))
+}
+
+// lap goes once through the pool, and credits no policy with more than a given saving.
+func (r *Race) lap(ctx context.Context, mostSaving float64) error {
 	seen := map[model.Policy]bool{}
 	for {
 		// The pool grows on the way.
@@ -124,7 +135,7 @@ func (r *Race) Run(ctx context.Context) error {
 			if !r.WorthATrial(e) || r.SpentUnits(e.Strategy) > tuning.RaceUnits || r.hopeless(e, saving) {
 				continue
 			}
-			t, err := r.Try(ctx, e, saving)
+			t, err := r.Try(ctx, e, min(saving, mostSaving))
 			if err == nil && !t.Passed && r.Missed != nil {
 				err = r.Missed(ctx, t)
 			}

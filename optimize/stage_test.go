@@ -109,3 +109,13 @@ func TestAFrontThatRunsOutOfBudgetSaysSo(t *testing.T) {
 		t.Errorf("without the front it stopped by %s, and with it by %s", alone.Stopped, whole.Stopped)
 	}
 }
+
+func TestBreedingThatGainsNothingGetsASmallShareUnlessItIsSet(t *testing.T) {
+	problem := problemOf(t, "baseline")
+	problem.Strategy = model.Indirect
+	alone := runSearch(t, problem, optimize.Settings{Population: 1, Generations: 1, Stagnation: 1, NoPareto: true})
+	usual, set := runSearch(t, problem, optimize.Settings{NoPareto: true}), runSearch(t, problem, optimize.Settings{Restarts: 3, NoPareto: true})
+	if usual.Best.Policy != set.Best.Policy || usual.Stopped != optimize.Stagnated || 2*usual.Operations > 3*alone.Operations || set.Operations < 2*usual.Operations {
+		t.Errorf("%d operations without breeding, %d by default and %d in full", alone.Operations, usual.Operations, set.Operations)
+	}
+}

@@ -59,7 +59,7 @@ func tolerance(ctx context.Context, s model.Scenario, settings Settings, e model
 	for range tuning.MostStresses {
 		harsher := withHazardTimes(s, math.Exp(next))
 		if simulate.Validate(harsher, e.Policy, simulation) != nil {
-			return math.Exp(kept.hazard), nil
+			return math.Exp(kept.hazard), nil //nolint:nilerr // no harsher scenario can be stated
 		}
 		simulated, err := simulate.Run(ctx, harsher, e.Policy, simulation)
 		if err != nil || ctx.Err() != nil {

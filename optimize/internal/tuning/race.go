@@ -3,6 +3,8 @@
 // chance of finding the best. A share is a share of the cost.
 package tuning
 
+//revive:disable:exported Numbers that belong together share a line and a comment.
+
 // The race and the confirmation, in both searches. They were set on the built-in scenarios, and
 // TestTheRecommendationIsTheCheapestThatHolds and BenchmarkMissionAgainstEnumeration check them.
 const (

@@ -1,5 +1,7 @@
 package tuning
 
+//revive:disable:exported Numbers that belong together share a line and a comment.
+
 import "github.com/orbitspare/orbitspare/model"
 
 // Correcting the model's bias. BenchmarkAccuracy measures the bias, and

@@ -63,6 +63,14 @@ func (e estimator) lumpy(m moments, oneEvent float64) Estimate {
 	return Estimate{Mean: m.mean, Low: max(0, m.mean-margin), High: m.mean + margin}
 }
 
+// share is for a share of time, of which the smaller part may be made of events that were never met.
+func (e estimator) share(m moments, oneEvent float64) Estimate {
+	if m.mean < 0.5 {
+		return asShare(e.rare(m, oneEvent))
+	}
+	return asShare(e.lumpy(m, oneEvent))
+}
+
 // widened is Student's margin, which is too narrow for a count under about 130.
 func widened(margin, oneEvent float64) float64 {
 	const enough = 6

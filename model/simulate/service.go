@@ -72,7 +72,7 @@ func (s *summary) describeService(e estimator, r *Result) {
 	r.AllAvailable = complement(s.unavailableShare(e, s.figures[someUnavailable], s.planes))
 	r.RestoreDays = s.restoreDays(e)
 	if s.policy.UsesIndirect() {
-		r.Stockout = asShare(e.lumpy(s.figures[stockout], s.oneEmptySpell()))
+		r.Stockout = e.share(s.figures[stockout], s.oneEmptySpell())
 	}
 }
 

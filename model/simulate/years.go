@@ -117,8 +117,8 @@ func (s *summary) describeYears(e estimator, r *Result) {
 		spending.mean = s.bill(used).total() / runs
 		intervals := YearIntervals{
 			SpendingMUSD: e.lumpy(spending, launchMUSD), Shortage: e.rare(of(yearShortage), spell/float64(s.planes)),
-			Availability:      complement(e.lumpy(of(yearUnavailability), spell/float64(s.planes))),
-			FleetAvailability: complement(e.lumpy(of(yearFleetUnavailability), spell)),
+			Availability:      complement(e.share(of(yearUnavailability), spell/float64(s.planes))),
+			FleetAvailability: complement(e.share(of(yearFleetUnavailability), spell)),
 		}
 		y := Year{
 			Year: i + 1, SpendingMUSD: Band{Mean: spending.mean}, Launches: (used.launches[directLaunch] + used.launches[heavyLaunch] + used.launches[plannedLaunch]) / runs,

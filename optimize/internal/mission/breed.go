@@ -17,27 +17,45 @@ import (
 
 // breedOnce is a strategy's first round.
 func (s *strategySearch) breedOnce(ctx context.Context) (ga.Stop, error) {
-	s.round(ctx, s.starts(), 1)
+	starts := s.starts()
+	if tried := s.tryAll(ctx, exploreLevel, starts...); len(tried) > 0 && !s.Scenario.PlansAhead() {
+		s.offer(s.goal.best(tried...))
+		s.wander(ctx, exploreLevel, 2, tried...)
+	}
+	s.round(ctx, starts, 1)
 	return s.stop(), nil
 }
 
 // breedAgain starts afresh until some rounds in a row gain nothing, or the strategy is too far behind to win.
-// Where rounds end far apart the cost is rugged, and later ones breed on more islands.
+// Where rounds end far apart the cost is rugged, and later ones breed on as many islands as they can afford.
 func (s *strategySearch) breedAgain(ctx context.Context) (ga.Stop, error) {
+	gainedAt := s.events
 	for idle, islands := 0, 1; idle < s.Genetic.Restarts && ctx.Err() == nil && s.stop() == ga.Stagnated && s.leader != nil; {
-		if s.Strategy == model.Spares || s.behind() > farBehind/float64(1+idle*idle*idle) || idle > 0 && s.repeatsIndirect(s.leader) {
+		mostBehind := restartsBehind[min(idle+oneIf(!s.Scenario.PlansAhead()), len(restartsBehind)-1)]
+		if s.Strategy == model.Spares || s.behind() > mostBehind || idle > 0 && s.isClone(s.leader) ||
+			s.events-gainedAt > int64(s.Genetic.Restarts)*s.roundEvents() {
 			break
 		}
-		before := s.leader
+		before, began := s.leader, s.events
 		reached := s.round(ctx, nil, islands)
-		if idle++; s.goal.gains(s.leader, before) && (!s.goal.isSafe(before) || s.leader.cost < before.cost-worthARound) {
-			idle = 0
+		// Less than the noise on these runs is no gain, and no gap.
+		noise := costPerLoad * s.leader.loadNoise()
+		if idle++; s.goal.gains(s.leader, before) && (!s.goal.isSafe(before) || s.leader.cost < before.cost-max(worthARound, noise/2)) {
+			idle, gainedAt = 0, s.events
 		}
-		if s.Scenario.PlansAhead() && s.leaderIsSafe && s.behind() <= 0 && math.Abs(reached-s.merit(before)) > ruggedGap {
-			islands = min(islands+1, mostIslands)
+		if s.Scenario.PlansAhead() && s.leaderIsSafe && s.behind() <= closeBehind && math.Abs(reached-s.merit(before)) > max(ruggedGap, noise) {
+			islands = int(min(mostIslands, 1+int64(islands)*s.roundEvents()/(1+s.events-began)))
 		}
 	}
 	return s.stop(), nil
+}
+
+// roundEvents is the work that a fresh round may take on average. Only in a plan do fresh rounds often pay.
+func (s *strategySearch) roundEvents() int64 {
+	if s.Scenario.PlansAhead() {
+		return roundEventsInAPlan
+	}
+	return roundEvents
 }
 
 func (s *strategySearch) stop() ga.Stop {
@@ -52,13 +70,14 @@ func (s *strategySearch) stop() ga.Stop {
 func (s *strategySearch) round(ctx context.Context, starts []candidate, islands int) (reached float64) {
 	var arrivals []*trial
 	for range islands {
+		s.islands++
 		arrivals = append(arrivals, s.evolve(ctx, s.survivors(ctx, s.tryAll(ctx, exploreLevel, starts...), s.offspring(nil)))...)
 	}
-	if len(arrivals) == 0 {
+	if len(arrivals) == 0 || s.leader == nil {
 		return math.Inf(1)
 	}
 	reached = s.merit(sortedBy(arrivals, s.merit)[0])
-	if s.elite = s.survivors(ctx, append(s.elite, arrivals...), nil); islands > 1 {
+	if s.elite = s.survivors(ctx, slices.Concat(s.elite, arrivals, []*trial{s.leader}), nil); islands > 1 {
 		s.elite = s.evolve(ctx, s.elite)
 	}
 	return reached
@@ -73,14 +92,18 @@ func (s *strategySearch) evolve(ctx context.Context, population []*trial) []*tri
 			idle = 0
 		}
 	}
-	for i, t := range first(firstOfEach(population, 1, (*trial).niche), nichesDescended) {
-		best := s.bestSafe()
-		if i == 0 && s.elite == nil || best == nil && i < 2 || best != nil && s.merit(t) < best.cost+worthDescending/float64(1+i) {
-			if end := s.descend(ctx, exploreLevel, t.candidate, true); end != nil {
-				s.offer(end)
-				population = append(population, end)
-			}
+	leading := s.tryAll(ctx, exploreLevel, leadersOf(population)...)
+	for _, t := range leading {
+		if owner := s.of(s.plain(t).grid.Strategy); s.isClone(t) && (owner.leader == nil || s.goal.gains(t, owner.leader)) {
+			owner.wander(ctx, exploreLevel, 1, s.tryAll(ctx, exploreLevel, s.plain(t))...)
 		}
+	}
+	if len(leading) > 0 && s.leader != nil {
+		patience := 1
+		if best := s.bestSafe(); best == nil || s.behind() < closeBehind || s.merit(leading[0]) < best.cost+closeBehind {
+			patience = patienceExploring
+		}
+		population = append(population, s.wander(ctx, exploreLevel, patience, append(leading, s.leader)...)...)
 	}
 	return population
 }
@@ -89,7 +112,10 @@ func (s *strategySearch) evolve(ctx context.Context, population []*trial) []*tri
 func (s *strategySearch) merit(t *trial) float64 {
 	v := t.violation(meritMargins)
 	penalty := s.Genetic.PenaltyWeight * v * (meritPenalty + meritPenaltyGrowth*v)
-	if s.repeatsIndirect(t) {
+	if s.islands%2 == 0 && s.islands > 0 {
+		penalty *= strictPenalty
+	}
+	if s.isClone(t) {
 		penalty += idlePenalty
 	}
 	return s.penalized(t, penalty)
@@ -108,17 +134,40 @@ func (s *strategySearch) penalized(t *trial, penalty float64) float64 {
 	}
 }
 
-// repeatsIndirect reports a hybrid that is an indirect policy in all but name. Many
-// such would crowd out the true mixes, and the indirect strategy has its own search.
-func (s *Explorer) repeatsIndirect(t *trial) bool {
-	return t.grid.Strategy == model.Hybrid && s.Wanted == "" && t.evaluation.DirectShare < idleShare
+// isClone reports a mix that is a simpler policy in all but name. Many such would
+// crowd out the true mixes, and the simpler one is searched for itself.
+func (s *Explorer) isClone(t *trial) bool { return s.plain(t) != t.candidate }
+
+func (s *Explorer) plain(t *trial) candidate {
+	if t.plain.grid == nil {
+		t.plain = s.withoutIdle(t)
+	}
+	return t.plain
+}
+
+// withoutIdle drops the channels that bring next to no satellites, if what is left is wanted too.
+func (s *Explorer) withoutIdle(t *trial) candidate {
+	r, p := &t.simulated, t.point
+	brought := map[space.Variable]float64{
+		space.DirectReorderPoint:   r.DirectLaunchesPerYear.Mean * float64(p[space.DirectOrderSize]),
+		space.IndirectReorderPoint: r.TransfersPerYear.Mean * float64(p[space.BatchSize]),
+		space.PlannedReorderPoint:  r.PlannedLaunchesPerYear.Mean * float64(p[space.PlannedOrderSize]),
+	}
+	least := idleShare * (brought[space.DirectReorderPoint] + brought[space.IndirectReorderPoint] + brought[space.PlannedReorderPoint])
+	p = take(p, space.Point{}, partsOf(t.grid.Variables), func(part []space.Variable) bool {
+		satellites, isChannel := brought[part[0]]
+		return isChannel && (satellites < least || satellites*float64(r.MissionYears) < idleLaunches*float64(p[part[1]]))
+	})
+	if c, found := s.locate(p); found && p != t.point {
+		return c
+	}
+	return t.candidate
 }
 
 // survivors screens the children, looks harder at those that would lead, and keeps the best of each niche and mix.
 func (s *strategySearch) survivors(ctx context.Context, parents []*trial, children []candidate) []*trial {
 	all := sortedBy(append(parents, s.tryAll(ctx, screenLevel, children...)...), s.merit)
-	leading := first(firstOfEach(all, 1, (*trial).niche), nichesExplored)
-	all = append(s.tryAll(ctx, exploreLevel, candidatesOf(slices.Concat(leading, first(all, nichesExplored)))...), all...)
+	all = append(s.tryAll(ctx, exploreLevel, leadersOf(all)...), all...)
 	all = firstOfEach(all, 1, func(t *trial) candidate { return t.candidate })
 	for _, t := range all {
 		if t.runs == s.runsAt(exploreLevel) {
@@ -126,14 +175,23 @@ func (s *strategySearch) survivors(ctx context.Context, parents []*trial, childr
 		}
 	}
 	all = sortedBy(all, s.merit)
-	kept := slices.Concat(first(firstOfEach(all, mostInANiche, (*trial).niche), s.Genetic.Population),
+	kept := slices.Concat(first(firstOfEach(firstOfEach(all, mostInAFamily, (*trial).family), mostInANiche, (*trial).niche), s.Genetic.Population),
 		firstOfEach(all, leastInAMix, func(t *trial) mix { return t.niche().mix }))
 	return sortedBy(firstOfEach(kept, 1, func(t *trial) candidate { return t.candidate }), s.merit)
 }
 
+// leadersOf takes the first of a few families, and of a few niches.
+func leadersOf(sorted []*trial) []candidate {
+	return candidatesOf(slices.Concat(first(firstOfEach(sorted, 1, (*trial).family), nichesExplored), first(firstOfEach(sorted, 1, (*trial).niche), nichesExplored)))
+}
+
 // offspring is a generation of new policies: guesses, if there are no parents. Planned has one for each mix of channels.
 func (s *strategySearch) offspring(parents []*trial) (children []candidate) {
-	for range s.Genetic.Population * len(s.boxed) {
+	broods := len(s.boxed)
+	if parents != nil {
+		broods = min(broods, mostBroods)
+	}
+	for range s.Genetic.Population * broods {
 		for range breedingAttempts {
 			c := s.child(parents)
 			if !slices.Contains(children, c) && (parents == nil || !s.policies[c]) {

@@ -17,7 +17,7 @@ import (
 func (s *Explorer) confirm(ctx context.Context) (ga.Stop, error) {
 	searches := slices.DeleteFunc(s.wanted(), func(one *strategySearch) bool { return one.leader == nil })
 	s.stage.Sync()
-	s.offerPureLeaders(ctx)
+	s.offerClones(ctx)
 	var races []*driver.Race
 	for _, one := range searches {
 		one.settleForNearest()
@@ -45,23 +45,24 @@ func (s *strategySearch) enterFinalists() {
 		Longest: int64(s.runsAt(finalLevel - 1)), Rank: model.Evaluation.Objective, Refuted: s.enterSafer,
 		Simulate: func(ctx context.Context, p model.Policy, seed uint64, runs int64, final bool) (simulate.Result, error) {
 			r, err := s.Simulate(ctx, p, simulate.Settings{Seed: seed, Runs: s.allowed(float64(runs)), Workers: s.workers, MeansOnly: !final})
-			if s.events += r.Events; err == nil {
+			if s.events += s.work(r); err == nil {
 				s.sync()
 			}
 			return r, err
 		},
 		Flies: func(p model.Policy, r simulate.Result, margins float64) bool {
-			return at(newTrial(&s.Scenario, p, r).launch(), margins) <= 1
+			return newTrial(&s.Scenario, p, r).launch().at(margins) <= 1
 		},
 	}
 	if !s.goal.mayHold(s.leader) {
 		return
 	}
-	if s.behind() <= closeBehind && !s.repeatsIndirect(s.leader) {
+	if s.behind() <= closeBehind && !s.isClone(s.favourite()) {
 		s.race.Longest = int64(s.allowed(longestRace * float64(s.goal.finalRuns)))
 		near := slices.DeleteFunc(s.tried(s.levelOf(s.leader)), func(t *trial) bool { return t == s.leader || s.goal.isSafe(t) || !s.goal.mayHold(t) })
-		slices.SortFunc(near, byCost)
-		for _, t := range first(firstOfEach(near, 1, (*trial).family), mostCloseCalls) {
+		near = slices.DeleteFunc(near, func(t *trial) bool { return t.cost > s.leader.cost })
+		// Those most likely to pass for what they save.
+		for _, t := range first(sortedBy(near, func(t *trial) float64 { return (t.cost - s.leader.cost) * s.goal.chanceToPass(t) }), mostCloseCalls) {
 			s.enter(t, false)
 		}
 	}
@@ -72,12 +73,21 @@ func (s *strategySearch) enter(t *trial, passed bool) {
 	s.race.Enter(t.evaluation, t.simulated, int64(t.runs), passed)
 }
 
-// enterSafer answers a failed confirmation with the cheapest policy that is safe by a wider margin.
+// enterSafer answers a failed confirmation with the cheapest policy that is safe by a wider margin: one nearby, or any that was tried.
 func (s *strategySearch) enterSafer(context.Context, *driver.Trial) error {
+	s.refuted++
+	usual, level := s.goal, s.levelOf(s.leader)
+	defer func() { s.goal = usual }()
+	s.goal = goal{usual.scenario, s.leader.runs, usual.margins + fallbackMargins*float64(s.refuted)}
+	if s.behind() <= closeBehind {
+		nearby := *s // so that the leader stays
+		nearby.leaderIsSafe = false
+		nearby.descentFrom(s.leader, level).step(s.stage.Ctx, !canBeTuned(s.leader))
+	}
 	var safer []*trial
-	for level := exploreLevel; level <= finalLevel; level++ {
+	for ; level >= exploreLevel; level-- {
 		safer = append(safer, slices.DeleteFunc(s.tried(level), func(t *trial) bool {
-			return t.violation(fallbackMargins) > 0 || s.race.TrialOf(t.evaluation.Policy) != nil
+			return t.violationOf(func(l load) float64 { return l.mean + s.goal.margins*l.marginOn(1) }) > 0 || s.race.TrialOf(t.evaluation.Policy) != nil
 		})...)
 	}
 	if len(safer) > 0 {

@@ -23,10 +23,14 @@ type forecast struct {
 	loads []float64
 }
 
-func forecastOf(t *trial, margins float64) forecast {
+func measured(t *trial) forecast { return forecastOf(t, func(l load) float64 { return l.mean }) }
+
+func (g goal) forecast(t *trial) forecast { return forecastOf(t, g.guarded(t, 0)) }
+
+func forecastOf(t *trial, taken func(load) float64) forecast {
 	f := forecast{t.point, t.cost, make([]float64, len(t.loads))}
-	for i, e := range t.loads {
-		f.loads[i] = math.Log((at(e, margins) + leastLoad) / (1 + leastLoad))
+	for i, l := range t.loads {
+		f.loads[i] = math.Log((taken(l) + leastLoad) / (1 + leastLoad))
 	}
 	return f
 }
@@ -64,33 +68,70 @@ type descent struct {
 	slopes []slope
 }
 
-// descend goes from a policy to one that no neighbour beats, or nil if it cannot be
-// simulated. Unless it is to go wide, it moves only the gridded variables.
-func (s *strategySearch) descend(ctx context.Context, level int, start candidate, wide bool) *trial {
-	tried := s.tryAll(ctx, level, start)
-	if len(tried) == 0 {
-		return nil
-	}
-	d := descent{strategySearch: s, level: level, current: tried[0], radius: math.Pow(radiusShrink, float64(level-exploreLevel))}
-	for step, shrunk := 0, 0; step < mostDescentSteps && ctx.Err() == nil; step++ {
-		before, goesWide := d.current, wide && shrunk == 0
-		if end := s.settled[before.family()]; goesWide && end != nil && end.runs == before.runs && !s.goal.gains(before, end) {
-			return end // it has been here, and done as well
+func (s *strategySearch) descentFrom(t *trial, level int) *descent {
+	return &descent{strategySearch: s, level: level, current: t, radius: math.Pow(radiusShrink, float64(level-exploreLevel))}
+}
+
+// wander is a best-first search (Pearl, 1984) from some trials, and gives the ones that it adds. It looks around the
+// best that it has not looked around yet: in turn as the limits stand, and as if they could be traded for cost.
+// So it follows a limit along both sides, where whole numbers leave a strict descent no way on.
+func (s *strategySearch) wander(ctx context.Context, level, patience int, open ...*trial) []*trial {
+	open, given := slices.Clone(open), len(open)
+	values := [...]func(*trial) float64{s.traded, func(t *trial) float64 { return s.withLuck(t, 0) }}
+	for step, idle := 0, 0; idle < patience && step < mostSteps && ctx.Err() == nil; step++ {
+		value := values[step%len(values)]
+		fresh := slices.DeleteFunc(slices.Clone(open), func(t *trial) bool {
+			seen := s.visited[t.family()]
+			return s.isClone(t) || seen != nil && seen.runs == t.runs && value(t) > value(seen)-worthAStep || s.leaderIsSafe && value(t) > s.leader.cost+closeBehind
+		})
+		if idle++; len(fresh) == 0 {
+			continue
 		}
-		d.step(ctx, goesWide)
-		isSafe := s.goal.isSafe(d.current)
-		if s.goal.gains(d.current, before) && (wide || !isSafe || d.isAtEdgeFrom(before)) {
-			shrunk *= oneIf(before.family() == d.current.family())
-		} else if shrunk++; len(d.slopes) == 0 || shrunk > oneIf(wide || !isSafe) || !isSafe && !s.goal.mayHold(d.current) {
+		from, before := sortedBy(fresh, value)[0], s.leader
+		s.visited[from.family()] = from
+		for _, t := range s.descentFrom(from, level).step(ctx, true) {
+			s.offer(t)
+			open = append(open, t)
+			if value(t) < value(from)-worthARound && (!s.leaderIsSafe || value(t) < s.leader.cost) {
+				idle = 0
+			}
+		}
+		if before == nil || s.goal.gains(s.leader, before) {
+			idle = 0
+		}
+	}
+	return open[given:]
+}
+
+// traded is a trial's cost if its tightest load could be brought to its limit at the usual price.
+func (s *strategySearch) traded(t *trial) float64 {
+	return s.penalized(t, repair(slices.Max(s.goal.forecast(t).loads)))
+}
+
+// repair is about what it costs to bring a load to its limit. Slack is worth less, as it may not be put to use.
+func repair(load float64) float64 {
+	return costPerLoad*(max(load, -mendableLoad)+max(0, load))/2 + steepPenalty*max(0, load-mendableLoad)
+}
+
+// tune moves a trial's gridded variables for as long as that gains.
+func (s *strategySearch) tune(ctx context.Context, level int, from *trial) {
+	d := s.descentFrom(from, level)
+	for step, rescaled := 0, false; step < mostSteps && ctx.Err() == nil; step++ {
+		before := d.current
+		d.step(ctx, false)
+		isSafe, hasSlack := s.goal.isSafe(d.current), slices.Max(s.goal.forecast(d.current).loads) < -wideSlack
+		if s.goal.gains(d.current, before) && (!isSafe || d.isAtEdgeFrom(before)) && (!s.leaderIsSafe || isSafe || s.traded(d.current) < s.leader.cost) {
+			continue
+		}
+		if rescaled || len(d.slopes) == 0 || isSafe && !hasSlack || !s.goal.mayHold(d.current) || s.leaderIsSafe && s.traded(d.current) > s.leader.cost {
 			break
-		} else {
-			d.radius *= radiusShrink * radiusShrink
+		}
+		if rescaled, d.radius = true, d.radius*radiusShrink*radiusShrink; hasSlack {
+			d.radius *= widerRadius / (radiusShrink * radiusShrink)
 		}
 	}
-	if end := s.settled[d.current.family()]; end == nil || end.runs < d.current.runs || s.goal.gains(d.current, end) {
-		s.settled[d.current.family()] = d.current
-	}
-	return d.current
+	s.offer(d.current)
+	s.stuck[d.current.family()] = !s.goal.mayHold(d.current)
 }
 
 func oneIf(condition bool) int {
@@ -108,37 +149,69 @@ func (d *descent) isAtEdgeFrom(before *trial) bool {
 	})
 }
 
-func (d *descent) step(ctx context.Context, wide bool) {
-	lower := max(screenLevel, min(d.level-1, polishLevel))
+// step gives the trials that it makes at its own level. Unless it is to go wide, it moves only the gridded variables.
+func (d *descent) step(ctx context.Context, wide bool) (made []*trial) {
+	lower := min(d.level-1, max(exploreLevel, d.level-2))
 	probes := d.probes()
 	if len(probes) == 0 && !wide {
-		return
+		return nil
 	}
-	measured := d.tryAll(ctx, lower, append([]candidate{d.current.candidate}, probes...)...)
-	if len(measured) == 0 || measured[0].point != d.current.point {
-		return
+	probed := d.tryAll(ctx, lower, append([]candidate{d.current.candidate}, probes...)...)
+	if len(probed) == 0 || probed[0].point != d.current.point {
+		return nil
 	}
-	base, now := forecastOf(measured[0], 0), forecastOf(d.current, d.goal.guard(d.current))
-	d.measureSlopes(base, measured[1:])
+	base, now := measured(probed[0]), d.goal.forecast(d.current)
+	d.measureSlopes(base, probed[1:])
 	forecasts := []forecast{now}
 	if wide {
 		forecasts = append(forecasts, d.neighbours(ctx, lower, base, now)...)
 	}
 	// A timetable makes steps of slopes, so what was measured stands beside what the slopes foretell.
-	asMeasured := shifted(measured[1:], base, now)
+	asMeasured := append(shifted(probed[1:], base, now), d.kin(ctx, now)...)
 	// What the fewer runs make of a neighbour is off by about their noise.
 	slack := 0.0
-	if i := slices.Index(now.loads, slices.Max(now.loads)); wide {
-		slack = min(mostSlack, forecastOf(d.current, 1).loads[i]-forecastOf(d.current, 0).loads[i])
+	if wide {
+		slack = min(mostSlack, d.current.loadNoise())
 	}
 	most := neighboursTried >> oneIf(!wide)
 	for attempt := 0; attempt < attemptsOnAModel && len(forecasts) > 0; attempt, slack = attempt+1, 0 {
-		tried := d.tryAll(ctx, d.level, d.likeliest(forecasts, asMeasured, slack, max(1, most>>attempt))...)
+		var candidates []candidate
+		if wide && attempt == 0 {
+			candidates = d.bestTrades(forecasts)
+		}
+		tried := d.tryAll(ctx, d.level, append(candidates, d.likeliest(forecasts, asMeasured, slack, max(1, most>>attempt))...)...)
+		made = append(made, tried...)
 		d.current, forecasts, asMeasured = d.goal.best(append(tried, d.current)...), nil, nil
 		for _, t := range tried {
-			forecasts = append(forecasts, forecastOf(t, d.goal.guard(t)))
+			forecasts = append(forecasts, d.goal.forecast(t))
 		}
 	}
+	return made
+}
+
+// kin is what the level below knows of the current policy's family.
+func (d *descent) kin(ctx context.Context, now forecast) []forecast {
+	family := d.current.family()
+	known := slices.DeleteFunc(d.tried(d.level-1), func(t *trial) bool { return t.grid != d.current.grid || t.family() != family })
+	if len(known) > 1 {
+		if base := d.tryAll(ctx, d.level-1, d.current.candidate); len(base) > 0 {
+			return shifted(known, measured(base[0]), now)
+		}
+	}
+	return nil
+}
+
+// bestTrades are the few neighbours that would beat the current policy if limits could be traded for cost.
+func (d *descent) bestTrades(forecasts []forecast) (candidates []candidate) {
+	traded := func(f forecast) float64 { return f.cost + repair(slices.Max(f.loads)) }
+	better := slices.DeleteFunc(slices.Clone(forecasts[1:]), func(f forecast) bool {
+		return traded(f) > traded(forecasts[0])+worthAStep || slices.Max(f.loads) > max(mendableLoad, slices.Max(forecasts[0].loads))
+	})
+	slices.SortStableFunc(better, func(a, b forecast) int { return cmp.Compare(traded(a), traded(b)) })
+	for _, f := range first(better, tradesTried) {
+		candidates = append(candidates, candidate{d.current.grid, f.point})
+	}
+	return candidates
 }
 
 // probes step each gridded variable to either side.
@@ -168,7 +241,7 @@ func (d *descent) measureSlopes(base forecast, probes []*trial) {
 	for _, t := range probes {
 		v := t.grid.Variables[slices.IndexFunc(t.grid.Variables, func(v space.Variable) bool { return t.point[v] != base.point[v] })]
 		steps := t.point[v] - base.point[v]
-		perStep := flat.plus(1/float64(steps), base, forecastOf(t, 0))
+		perStep := flat.plus(1/float64(steps), base, measured(t))
 		if last := len(d.slopes) - 1; last >= 0 && d.slopes[last].v == v {
 			d.slopes[last].up, d.slopes[last].reach = perStep, max(d.slopes[last].reach, trustedProbes*steps)
 		} else {
@@ -180,7 +253,7 @@ func (d *descent) measureSlopes(base forecast, probes []*trial) {
 // shifted takes trials on few runs to many, by the change from base to now of a policy near them.
 func shifted(trials []*trial, base, now forecast) (forecasts []forecast) {
 	for _, t := range trials {
-		forecasts = append(forecasts, forecastOf(t, 0).plus(1, base, now))
+		forecasts = append(forecasts, measured(t).plus(1, base, now))
 	}
 	return forecasts
 }
@@ -210,7 +283,7 @@ func (d *descent) neighbours(ctx context.Context, level int, base, now forecast)
 			for k, load := range now.loads {
 				worst = max(worst, a.loads[k]+b.loads[k]-load)
 			}
-			pairs = append(pairs, pair{i, i + j, a.cost + b.cost - now.cost + d.repair(worst)})
+			pairs = append(pairs, pair{i, i + j, a.cost + b.cost - now.cost + repair(worst)})
 		}
 	}
 	slices.SortStableFunc(pairs, func(x, y pair) int { return cmp.Compare(x.value, y.value) })
@@ -227,22 +300,17 @@ func (d *descent) neighbours(ctx context.Context, level int, base, now forecast)
 	return append(forecasts, measure(doubles)...)
 }
 
-// repair is about what it costs to bring a load to its limit, or saves if gridded variables can use up its slack.
-func (d *descent) repair(load float64) float64 {
-	if len(d.slopes) == 0 || !d.goal.isSafe(d.current) {
-		return steepPenalty * max(0, load)
-	}
-	return costPerLoad*max(load, -mendableLoad)/2 + costPerLoad*max(0, load)/2 + steepPenalty*max(0, load-mendableLoad)
-}
-
 // likeliest tunes each forecast, and gives the few untried policies that should beat the current one.
 func (d *descent) likeliest(forecasts, asMeasured []forecast, slack float64, most int) (candidates []candidate) {
 	toBeat := math.Inf(1)
 	if d.goal.isSafe(d.current) {
 		toBeat = d.current.cost - leastGain*float64(d.level)
 	}
+	if d.leaderIsSafe && d.leader.runs == d.current.runs {
+		toBeat = min(toBeat, d.leader.cost+closeBehind/float64(d.level*d.level))
+	}
 	for i, f := range forecasts {
-		forecasts[i] = d.tune(f)
+		forecasts[i] = d.tuned(f)
 	}
 	forecasts = append(forecasts, asMeasured...)
 	slices.SortStableFunc(forecasts, func(a, b forecast) int { return cmp.Compare(a.value(slack), b.value(slack)) })
@@ -254,8 +322,8 @@ func (d *descent) likeliest(forecasts, asMeasured []forecast, slack float64, mos
 	return first(candidates, most)
 }
 
-// tune moves the gridded variables to where the slopes make a forecast best, by a pattern search.
-func (d *descent) tune(f forecast) forecast {
+// tuned moves the gridded variables to where the slopes make a forecast best, by a pattern search.
+func (d *descent) tuned(f forecast) forecast {
 	grid, count := d.current.grid, len(d.slopes)
 	least, most, strides := make([]int64, count), make([]int64, count), make([]int64, count)
 	for i, s := range d.slopes {

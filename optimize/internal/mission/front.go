@@ -31,7 +31,7 @@ func (s *Explorer) traceFront(ctx context.Context) (ga.Stop, error) {
 	if best == nil || !best.Holds {
 		return "", nil
 	}
-	f := front{Explorer: s, pick: *best.Best, lowest: max(lowestShare*loadOf(best.Best), s.leastResolved(), tiny*tiny)}
+	f := front{Explorer: s, pick: *best.Best, lowest: max(lowestShare*tradedLoad(best.Best), s.leastResolved(), tiny*tiny)}
 	f.spread(ctx)
 	ctx = s.stage.PastBudget
 	s.tryAll(ctx, polishLevel, candidatesOf(f.hopefuls(exploreLevel, s.wanted()...))...)
@@ -39,8 +39,8 @@ func (s *Explorer) traceFront(ctx context.Context) (ga.Stop, error) {
 	return "", nil
 }
 
-// loadOf is the traded figure as a multiple of its limit.
-func loadOf(e *model.Evaluation) float64 {
+// tradedLoad is the traded figure as a multiple of its limit.
+func tradedLoad(e *model.Evaluation) float64 {
 	c := tradedLimit(e)
 	limit := quantity.LimitOf(c.Name)
 	return limit.Burden(c.Value) / limit.Burden(c.Limit)
@@ -50,8 +50,8 @@ func loadOf(e *model.Evaluation) float64 {
 func (s *Explorer) leastResolved() float64 {
 	least := math.Inf(1)
 	for _, t := range s.trials {
-		if t.err == nil && t.worstTraded().Mean == 0 {
-			least = min(least, t.worstTraded().High*float64(t.runs)/float64(s.runsAt(frontLevel)))
+		if t.err == nil && t.worstTraded().mean == 0 {
+			least = min(least, t.worstTraded().unseen*float64(t.runs)/float64(s.runsAt(frontLevel)))
 		}
 	}
 	if math.IsInf(least, 1) {
@@ -104,14 +104,16 @@ func (s *strategySearch) frontNeighbours(ctx context.Context, from *trial, gridd
 	})
 	near = nil
 	for _, rate := range []float64{costPerLoad / 4, costPerLoad, 4 * costPerLoad} {
-		traded := func(t *trial) float64 { return t.cost + rate*math.Log(t.worstTraded().High+tiny*tiny) }
+		traded := func(t *trial) float64 {
+			return t.cost + rate*math.Log(t.worstTraded().mean+t.worstTraded().marginOn(1)+tiny*tiny)
+		}
 		near = append(near, candidatesOf(first(sortedBy(screened, traded), 2))...)
 	}
 	return near
 }
 
 func (t *trial) keepsOtherLimits(margins float64) bool {
-	return !slices.ContainsFunc(t.loads[t.traded:], func(e simulate.Estimate) bool { return at(e, margins) > 1 })
+	return !slices.ContainsFunc(t.loads[t.traded:], func(l load) bool { return l.at(margins) > 1 })
 }
 
 // eligible lists a level's trials that are within the front's range and the other limits, cheapest first.
@@ -119,7 +121,7 @@ func (t *trial) keepsOtherLimits(margins float64) bool {
 func (f front) eligible(level int, searches []*strategySearch) (trials []*trial) {
 	for _, s := range searches {
 		trials = append(trials, slices.DeleteFunc(s.tried(level), func(t *trial) bool {
-			return t.worstTraded().Mean > highestLoad || !t.keepsOtherLimits(0.25) || f.Wanted == "" && choice.HasIdleChannel(t.evaluation)
+			return t.worstTraded().mean > highestLoad || !t.keepsOtherLimits(0.25) || f.Wanted == "" && choice.HasIdleChannel(t.evaluation)
 		})...)
 	}
 	slices.SortStableFunc(trials, byCost)
@@ -130,8 +132,8 @@ func (f front) eligible(level int, searches []*strategySearch) (trials []*trial)
 func (f front) hopefuls(level int, searches ...*strategySearch) (kept []*trial) {
 	least := math.Inf(1)
 	for _, t := range f.eligible(level, searches) {
-		if load := t.worstTraded(); max(load.Mean-load.Margin()/2, f.lowest/2) < least {
-			kept, least = append(kept, t), min(least, load.Mean)
+		if load := t.worstTraded(); max(load.mean-load.marginOn(1)/2, f.lowest/2) < least {
+			kept, least = append(kept, t), min(least, load.mean)
 		}
 	}
 	return f.cheapestOfBands(kept, mostInABand, 1)
@@ -141,7 +143,7 @@ func (f front) hopefuls(level int, searches ...*strategySearch) (kept []*trial) 
 // stretch of so many bands. All that lies under the front's range is one band.
 func (f front) cheapestOfBands(trials []*trial, most int, bands float64) []*trial {
 	return firstOfEach(trials, most, func(t *trial) float64 {
-		return math.Ceil(math.Log(max(1, t.worstTraded().Mean/f.lowest)) / math.Log(bandWidth) / bands)
+		return math.Ceil(math.Log(max(1, t.worstTraded().mean/f.lowest)) / math.Log(bandWidth) / bands)
 	})
 }
 
@@ -167,9 +169,9 @@ func (f front) standsBesidePick(e model.Evaluation) bool {
 		return false
 	}
 	if e.Objective() > f.pick.Objective() {
-		return loadOf(&e) < loadOf(&f.pick)
+		return tradedLoad(&e) < tradedLoad(&f.pick)
 	}
-	return e.Objective() < f.pick.Objective() && !e.Feasible && loadOf(&e) <= highestLoad
+	return e.Objective() < f.pick.Objective() && !e.Feasible && tradedLoad(&e) <= highestLoad
 }
 
 // rows are the pick and the unbeaten policies, by rising load. They are spaced,
@@ -177,12 +179,12 @@ func (f front) standsBesidePick(e model.Evaluation) bool {
 func (f front) rows(policies []model.Evaluation) (rows []model.Evaluation) {
 	policies = append(slices.DeleteFunc(policies, func(e model.Evaluation) bool { return !f.standsBesidePick(e) }), f.pick)
 	slices.SortStableFunc(policies, func(a, b model.Evaluation) int {
-		return cmp.Or(cmp.Compare(choice.Rank(a), choice.Rank(b)), cmp.Compare(loadOf(&a), loadOf(&b)))
+		return cmp.Or(cmp.Compare(choice.Rank(a), choice.Rank(b)), cmp.Compare(tradedLoad(&a), tradedLoad(&b)))
 	})
 	last := math.Inf(1)
 	for _, e := range policies {
-		if e.Policy == f.pick.Policy || loadOf(&e)*frontSpacing < last && last > f.lowest {
-			rows, last = append(rows, e), loadOf(&e)
+		if e.Policy == f.pick.Policy || tradedLoad(&e)*frontSpacing < last && last > f.lowest {
+			rows, last = append(rows, e), tradedLoad(&e)
 		}
 	}
 	slices.Reverse(rows)
@@ -203,7 +205,7 @@ func (s *Explorer) simulateAfresh(ctx context.Context, policies []model.Policy) 
 	})
 	for _, t := range trials {
 		if t != nil && t.err == nil {
-			s.events += t.simulated.Events
+			s.events += s.work(t.simulated)
 			rows = append(rows, t.evaluation)
 		}
 	}

@@ -25,11 +25,19 @@ func (s *strategySearch) behind() float64 {
 	switch best := s.bestSafe(); {
 	case best == nil:
 		return 0
-	case !s.goal.mayHold(s.leader) || s.repeatsIndirect(s.leader) && s.leader.runs > s.runsAt(exploreLevel):
+	case !s.goal.mayHold(s.favourite()) || s.isClone(s.favourite()) && s.leader.runs > s.runsAt(exploreLevel):
 		return math.Inf(1)
 	default:
-		return s.leader.cost - best.cost - best.presentNoise()/2
+		return s.favourite().cost - best.cost - best.presentNoise()/2
 	}
+}
+
+// favourite is the leader, or a cheaper policy that may yet hold.
+func (s *strategySearch) favourite() *trial {
+	if s.hope != nil && s.hope.runs == s.leader.runs && s.goal.mayHold(s.hope) && (s.hope.cost < s.leader.cost || !s.leaderIsSafe) {
+		return s.hope
+	}
+	return s.leader
 }
 
 // halve is successive halving (Jamieson and Talwalkar, 2016): it spends more and more runs on fewer and fewer contenders.
@@ -41,10 +49,21 @@ func (s *Explorer) halve(ctx context.Context, level int) (ga.Stop, error) {
 			one.leaderIsSafe = one.leader != nil && s.goal.isSafe(one.leader)
 		}
 	}
+	// A leader may turn out dearer on more runs, and then those that it had left behind get their turn.
+	for s.heat(ctx, level) {
+	}
+	if best := s.bestSafe(); best != nil && best.runs == s.runsAt(level) {
+		s.simplify(ctx, level, best)
+	}
+	return "", nil
+}
+
+// heat takes the strategies that are not too far behind to a level, and reports whether there were any.
+func (s *Explorer) heat(ctx context.Context, level int) bool {
 	plan := halving[level]
 	var racing []*strategySearch
 	for _, one := range s.wanted() {
-		if one.leader != nil && (!s.goal.isFarOff(one.leader) || one.leader.violation(0) == 0) && one.behind() <= plan.behind {
+		if one.leader != nil && one.level < level && one.level >= level-1 && (!s.goal.isFarOff(one.leader) || one.leader.violation(0) == 0) && one.behind() <= plan.behind {
 			racing = append(racing, one)
 		}
 	}
@@ -52,18 +71,15 @@ func (s *Explorer) halve(ctx context.Context, level int) (ga.Stop, error) {
 	contenders, contends := make([][]*trial, len(racing)), make([]bool, len(racing))
 	for i, one := range racing {
 		most := 1 + plan.families/laggardsOneIn
-		if contends[i] = one.behind() <= closeBehind && !s.repeatsIndirect(one.leader); contends[i] {
+		if contends[i] = one.behind() <= closeBehind+costPerLoad*one.leader.loadNoise() && !s.isClone(one.favourite()); contends[i] {
 			most = plan.families
 		}
-		contenders[i] = one.contenders(level-1, most)
+		contenders[i], one.level = one.contenders(level-1, most), level
 	}
 	for i, one := range racing {
 		one.promote(ctx, level, contenders[i], contends[i])
 	}
-	if best := s.bestSafe(); best != nil && best.runs == s.runsAt(level) {
-		s.simplify(ctx, level, best)
-	}
-	return "", nil
+	return len(racing) > 0
 }
 
 // promote tunes each contender that may yet win, and looks around the best of them.
@@ -76,12 +92,28 @@ func (s *strategySearch) promote(ctx context.Context, level int, contenders []*t
 	trials = sortedBy(trials, s.promise)
 	s.offer(s.goal.best(trials...))
 	for i, t := range trials {
-		if i == 0 || !s.leaderIsSafe || s.promise(t) < s.leader.cost+halving[level].window/2 {
-			s.offer(s.descend(ctx, level, t.candidate, false))
+		if best := s.bestSafe(); i > 0 && best != nil && s.promise(t) > best.cost+closeBehind {
+			break
+		}
+		if i == 0 || !s.leaderIsSafe && i < nichesExplored || s.leaderIsSafe && s.promise(t) < s.leader.cost+halving[level].window/2 {
+			s.tune(ctx, level, t)
 		}
 	}
-	if (s.goal.mayHold(s.leader) || s.bestSafe() == nil) && (!s.leaderIsSafe || level == polishLevel && contends || contends && level == frontLevel && !canBeTuned(s.leader)) {
-		s.offer(s.descend(ctx, level, s.leader.candidate, true))
+	s.noteHope(level)
+	patience := halving[level].patience
+	if !contends || s.behind() > halving[level].window+costPerLoad*s.leader.loadNoise() {
+		patience = 0
+	}
+	if !s.leaderIsSafe && (s.goal.mayHold(s.leader) || s.bestSafe() == nil) {
+		patience = max(patience, 1)
+	}
+	s.wander(ctx, level, patience, s.tried(level)...)
+	s.noteHope(level)
+}
+
+func (s *strategySearch) noteHope(level int) {
+	if tried := slices.DeleteFunc(s.tried(level), s.isClone); len(tried) > 0 {
+		s.hope = sortedBy(tried, s.asItIs)[0]
 	}
 }
 
@@ -99,9 +131,8 @@ func (s *Explorer) simplify(ctx context.Context, level int, best *trial) {
 				return t.cost > screened[0].cost+halving[lower+1].window || t.violation(luckMargins) > screened[0].violation(0)+mendableLoad/float64(lower*lower)
 			}))
 		}
-		for _, c := range near {
-			one := s.of(c.grid.Strategy)
-			one.offer(one.descend(ctx, level, c, false))
+		for _, t := range s.tryAll(ctx, level, near...) {
+			s.of(t.grid.Strategy).tune(ctx, level, t)
 		}
 		next := s.bestSafe()
 		if next == nil || next == best || next.runs != best.runs {
@@ -121,44 +152,72 @@ func canBeTuned(t *trial) bool {
 // promise is about the least cost at which a trial's family may hold, with some luck.
 // Gridded variables may mend a limit, unless they have been tried.
 func (s *strategySearch) promise(t *trial) float64 {
-	if !canBeTuned(t) || s.settled[t.family()] != nil {
+	if !canBeTuned(t) || s.stuck[t.family()] {
 		return s.asItIs(t)
 	}
 	v := t.violation(luckMargins / 2)
 	return s.penalized(t, costPerLoad*v+steepPenalty*max(0, v-mendableLoad))
 }
 
-func (s *strategySearch) asItIs(t *trial) float64 {
-	return s.penalized(t, steepPenalty*t.violation(luckMargins))
+func (s *strategySearch) asItIs(t *trial) float64 { return s.withLuck(t, luckMargins) }
+
+func (s *strategySearch) withLuck(t *trial, margins float64) float64 {
+	return s.penalized(t, steepPenalty*t.violationOf(s.goal.guarded(t, margins)))
 }
 
-// contenders are the leader, the best policy of each family that the noise leaves a chance, and one that is surely safe.
+// contenders are the leader, and in turn the best family by each kind of luck, the best that
+// needs mending, and the best of another niche. Only one that is surely safe may be much dearer.
 func (s *strategySearch) contenders(level, most int) []*trial {
-	tried := slices.DeleteFunc(s.tried(level), s.repeatsIndirect)
+	tried := slices.DeleteFunc(s.tried(level), s.isClone)
 	dearest := math.Inf(1)
 	if s.leaderIsSafe {
-		dearest = s.leader.cost + halving[level+1].window + s.leader.presentNoise()/2
+		dearest = s.leader.cost + halving[level+1].window + s.leader.presentNoise()/2 + costPerLoad*s.leader.loadNoise()
 	}
-	families := firstOfEach(append([]*trial{s.leader}, sortedBy(slices.Clone(tried), s.asItIs)...), 1, (*trial).family)
-	families = slices.DeleteFunc(families, func(t *trial) bool { return t != s.leader && s.promise(t) > dearest })
-	// Each niche has a place before any has many, and those that may hold as they are before those that need mending.
-	chosen := slices.Concat(first(firstOfEach(families, 1, (*trial).niche), (most+2)/3), first(families, (2*most+2)/3), sortedBy(families, s.promise))
-	chosen = first(firstOfEach(chosen, 1, (*trial).family), most)
-	isSure := func(t *trial) bool { return t.violation(1) == 0 }
-	if sure := slices.DeleteFunc(tried, func(t *trial) bool { return !isSure(t) }); len(sure) > 0 && !slices.ContainsFunc(chosen, isSure) {
-		chosen = append(chosen, slices.MinFunc(sure, byCost))
+	var lists [][]*trial
+	for _, luck := range lucks {
+		value := func(t *trial) float64 { return s.withLuck(t, luck) }
+		// Policies that differ in nothing that acts have the same cost.
+		list := firstOfEach(firstOfEach(sortedBy(slices.Clone(tried), value), 1, (*trial).family), 1, func(t *trial) float64 { return t.cost })
+		if len(list) > 0 {
+			ceiling := max(dearest, value(list[0])+halving[level+1].window/2)
+			lists = append(lists, slices.DeleteFunc(list, func(t *trial) bool { return value(t) > ceiling }))
+		}
+	}
+	mendable := slices.DeleteFunc(firstOfEach(sortedBy(tried, s.asItIs), 1, (*trial).family), func(t *trial) bool { return s.promise(t) > dearest })
+	lists = append(lists, firstOfEach(mendable, 1, (*trial).niche), sortedBy(mendable, s.promise))
+	chosen := []*trial{s.leader}
+	for turn := 0; turn < most && len(chosen) < most; turn++ {
+		for _, list := range lists {
+			if i := slices.IndexFunc(list, func(t *trial) bool { return !slices.ContainsFunc(chosen, t.isLike) }); i >= 0 && len(chosen) < most {
+				chosen = append(chosen, list[i])
+			}
+		}
+	}
+	if len(lists) > len(lucks) && !slices.ContainsFunc(chosen, lists[len(lucks)-1][0].isLike) && (level < frontLevel || !canBeTuned(s.leader)) {
+		chosen = append(chosen, lists[len(lucks)-1][0])
 	}
 	return chosen
 }
 
-// offerPureLeaders lets a hybrid that found no true mix show the best indirect policy, with a direct channel that never acts.
-func (s *Explorer) offerPureLeaders(ctx context.Context) {
-	hybrid, indirect := s.of(model.Hybrid), s.leaderOf(model.Indirect)
-	if hybrid != nil && indirect != nil && hybrid.leader != nil && (s.repeatsIndirect(hybrid.leader) || indirect.cost < hybrid.leader.cost) {
-		level := min(frontLevel, s.levelOf(indirect))
-		for _, t := range s.tryAll(ctx, level, candidate{hybrid.Space, hybrid.Clamp(indirect.point)}) {
-			if s.goal.mayHold(t) && (t.cost < hybrid.leader.cost || !hybrid.leaderIsSafe) {
-				hybrid.leader, hybrid.leaderIsSafe = t, s.goal.isSafe(t)
+// isLike reports a trial that is not worth racing beside another, as tuning would make them one.
+func (t *trial) isLike(other *trial) bool {
+	return t.family() == other.family() && math.Abs(t.cost-other.cost) < leastRowSaving
+}
+
+// offerClones lets a strategy that found no true mix show the best simpler policy, beside a channel that all but never acts.
+func (s *Explorer) offerClones(ctx context.Context) {
+	best := s.bestSafe()
+	for _, one := range s.wanted() {
+		if best == nil || one.leader == nil || one.leader.cost <= best.cost || one.Strategy != model.Hybrid && one.Strategy != model.Planned {
+			continue
+		}
+		for _, grid := range one.Mixes() {
+			if grid.HasIndirect() == best.grid.HasIndirect() && (grid.HasDirect() == best.grid.HasDirect() || !grid.HasPlanned()) && !best.grid.HasPlanned() {
+				for _, t := range s.tryAll(ctx, min(frontLevel, s.levelOf(best)), candidate{grid, grid.Clamp(best.point)}) {
+					if s.goal.mayHold(t) && (t.cost < one.leader.cost || !one.leaderIsSafe) {
+						one.leader, one.leaderIsSafe = t, s.goal.isSafe(t)
+					}
+				}
 			}
 		}
 	}

@@ -22,6 +22,7 @@ var trades = []struct {
 	{space.IndirectReorderPoint, space.InitialSpares, -1},
 	{space.PlannedReorderPoint, space.PlannedOrderSize, -1},
 	{space.PlannedReorderPoint, space.InitialSpares, 1},
+	{space.DueYears, space.StopYears, -1},
 }
 
 // movesIn change one variable, or several that belong together. Each comes in both directions.
@@ -46,16 +47,23 @@ func movesIn(sp *space.Space) (moves []move) {
 	}
 	for _, t := range trades {
 		if sp.Has(t.first) && sp.Has(t.second) {
-			add(func(p space.Point, sign int64) space.Point { return p.Plus(t.first, sign).Plus(t.second, t.ratio*sign) })
+			steps := int64(1 + (tradeSteps-1)*oneIf(variable.Rows[t.first].Gridded))
+			add(func(p space.Point, sign int64) space.Point {
+				return p.Plus(t.first, sign*steps).Plus(t.second, t.ratio*sign*steps)
+			})
 		}
 	}
 	if sp.HasIndirect() {
 		add(func(p space.Point, sign int64) space.Point { return resized(sp, p, space.BatchSize, sign) })
+		add(func(p space.Point, sign int64) space.Point { return rebatched(sp, p, sign) })
 		add(func(p space.Point, sign int64) space.Point {
-			return resized(sp, p, space.BatchSize, sign).Plus(space.IndirectReorderPoint, -sign)
+			return rebatched(sp, p, sign).Plus(space.IndirectReorderPoint, -sign)
 		})
 		add(func(p space.Point, sign int64) space.Point { return resized(sp, p, space.Orbits, sign) })
 		add(func(p space.Point, sign int64) space.Point { return keepingContacts(sp, p, p.Plus(space.Orbits, sign)) })
+		add(func(p space.Point, sign int64) space.Point {
+			return p.Plus(space.Orbits, -sign*(1+p[space.Orbits]/4)).Plus(space.IndirectReorderPoint, sign).Plus(space.ParkingReorderPoint, sign)
+		})
 		// One more spare in a plane lets it wait about twice as long.
 		add(func(p space.Point, sign int64) space.Point {
 			return stretched(sp, p, math.Pow(2, float64(sign))).Plus(space.IndirectReorderPoint, sign)
@@ -71,6 +79,17 @@ func resized(sp *space.Space, p space.Point, v space.Variable, by int64) space.P
 		next[batches] = int64(math.Round(float64(p[batches]*p[v]) / float64(next[v])))
 	}
 	return sp.Fit(next)
+}
+
+// rebatched goes on to the next size of batch that fills a launch as well, as those between leave seats empty.
+func rebatched(sp *space.Space, p space.Point, sign int64) space.Point {
+	for by := int64(1); by <= p[space.BatchSize]; by++ {
+		if next := resized(sp, p, space.BatchSize, sign*by); next[space.BatchSize]*next[space.ParkingOrderSize] >= p[space.BatchSize]*p[space.ParkingOrderSize] {
+			next[space.ParkingReorderPoint] = (2*p[space.ParkingReorderPoint] + 1) * p[space.BatchSize] / (2 * next[space.BatchSize])
+			return next
+		}
+	}
+	return resized(sp, p, space.BatchSize, sign)
 }
 
 func keepingContacts(sp *space.Space, p, next space.Point) space.Point {
@@ -125,11 +144,19 @@ func (s *Explorer) simpler(c candidate) (found []candidate) {
 			continue
 		}
 		p := take(c.point, space.Point{}, [][]space.Variable{part}, func([]space.Variable) bool { return true })
-		for _, one := range s.wanted() {
-			if grid := one.MixOf(p); grid != nil && p != c.point {
-				found = append(found, candidate{grid, grid.Clamp(p)})
-			}
+		if plain, ok := s.locate(p); ok && plain != c {
+			found = append(found, plain)
 		}
 	}
 	return found
+}
+
+// locate finds the grid of a wanted strategy that has a point's channels.
+func (s *Explorer) locate(p space.Point) (c candidate, found bool) {
+	for _, one := range s.searches {
+		if grid := one.MixOf(p); grid != nil && one.isWanted {
+			return candidate{grid, grid.Clamp(p)}, true
+		}
+	}
+	return c, false
 }

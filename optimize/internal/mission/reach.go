@@ -37,7 +37,7 @@ func (s *strategySearch) settleForNearest() {
 	if s.leader == nil || s.goal.mayHold(s.leader) {
 		return
 	}
-	isSensible := func(t *trial) bool { return t.launch().High <= 1 && t.grid.Within(s.Box).Clamp(t.point) == t.point }
+	isSensible := func(t *trial) bool { return t.launch().at(1) <= 1 && t.grid.Within(s.Box).Clamp(t.point) == t.point }
 	if sensible := slices.DeleteFunc(s.tried(exploreLevel), func(t *trial) bool { return !isSensible(t) }); !isSensible(s.leader) && len(sensible) > 0 {
 		s.leader = s.goal.best(sensible...)
 	}
@@ -87,7 +87,7 @@ func (s *strategySearch) stepPast(ctx context.Context, v space.Variable, sign in
 			break
 		}
 		t := s.run(ctx, policy, simulate.Settings{Seed: s.commonSeed, Runs: s.runsAt(exploreLevel), Workers: s.workers, MeansOnly: true})
-		s.events += t.simulated.Events
+		s.events += s.work(t.simulated)
 		if t.err != nil || !quantity.Flyable(&t.evaluation) {
 			break
 		}

@@ -1,11 +1,12 @@
 package mission
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/orbitspare/orbitspare/internal/limits"
 	"github.com/orbitspare/orbitspare/internal/parallel"
@@ -19,6 +20,7 @@ type samples struct {
 	scenario              model.Scenario
 	simulate              func(context.Context, model.Policy, simulate.Settings) (simulate.Result, error)
 	workers               int
+	isPlan                bool
 	commonSeed, freshSeed uint64
 	// runs is the size of each level, and eventsPerRun about the work of one.
 	runs         [finalLevel + 1]int
@@ -40,16 +42,11 @@ type trialKey struct {
 func newSamples(task Task) *samples {
 	const missionStreams = 0x6d697373696f6e // apart from those of simulate with the same seed
 	seeds := rand.NewPCG(task.Genetic.Seed, missionStreams)
-	s := &samples{
-		scenario: task.Scenario, simulate: task.Simulate, workers: task.Genetic.Workers, commonSeed: seeds.Uint64(), freshSeed: seeds.Uint64(),
+	return &samples{
+		scenario: task.Scenario, simulate: task.Simulate, workers: task.Genetic.Workers, isPlan: task.Scenario.IsPlan(),
+		commonSeed: seeds.Uint64(), freshSeed: seeds.Uint64(),
 		trials: map[trialKey]*trial{}, made: map[int][]*trial{}, failed: map[model.Policy]error{}, policies: map[candidate]bool{},
 	}
-	var unitRuns float64
-	unitRuns, s.eventsPerRun = unitOf(task.Scenario.Central())
-	for level := range s.runs {
-		s.runs[level] = s.allowed(unitRuns * math.Pow(levelGrowth, float64(level)))
-	}
-	return s
 }
 
 // Policies is the number that were simulated.
@@ -61,28 +58,36 @@ func (s *samples) Operations() int64 { return s.events * operationsPerEvent }
 // Failures gives the error of each policy that could not be simulated.
 func (s *samples) Failures() map[model.Policy]error { return s.failed }
 
-// unitOf sizes level 0. A large mission averages over much within one run, so
-// it needs fewer; a tight limit is broken in rare spells, so it needs more.
-func unitOf(s model.Scenario) (runs, perRun float64) {
-	planes, years := float64(s.Constellation.Planes), float64(s.Mission.Years)
-	slots, life := planes*float64(s.Constellation.SatsPerPlane), s.Satellite
-	perRun = setUpEvents + eventsPerFailure*slots*years*MeanFailureRatePerYear(s)
-	if s.IsPlan() && !life.Ages() { // a launch retires in one event
-		perRun = setUpEvents + eventsPerFailure*years*(slots*life.FailureRatePerYear+planes*MeanFailureRatePerYear(s)) + planes
-	} else if life.Ages() {
-		perRun += slots
+// size sets the levels by the work that some guesses take. A large mission averages over much
+// within one run, so it needs fewer; a tight limit is broken in rare spells, so it needs more.
+func (s *samples) size(ctx context.Context, guesses []candidate) {
+	events := make([]float64, len(guesses))
+	parallel.For(ctx, s.workers, len(guesses), func(i int) {
+		r, _ := s.simulate(ctx, guesses[i].policy(), simulate.Settings{Seed: s.commonSeed, Runs: fewestRuns, Workers: 1, MeansOnly: true}) // one that fails takes none
+		events[i] = float64(s.work(r)) / fewestRuns
+	})
+	slices.Sort(events)
+	s.events += int64(floats.Sum(events) * fewestRuns)
+	s.eventsPerRun = max(1, events[len(events)/2])
+	runs := max(min(runsOfOneEvent/math.Sqrt(s.eventsPerRun), usualEvents/s.eventsPerRun), min(spellsWanted/spellsAtLimit(s.scenario.Central()), mostEvents/s.eventsPerRun))
+	for level := range s.runs {
+		s.runs[level] = s.allowed(runs * math.Pow(levelGrowth, float64(level)))
 	}
+}
+
+// spellsAtLimit is about how often a policy at the tightest limit runs short in the time that the limit binds.
+func spellsAtLimit(s model.Scenario) float64 {
+	planes, years := float64(s.Constellation.Planes), float64(s.Mission.Years)
 	if s.Limits.EachYearFrom > 0 {
 		years = 1
 	}
 	leadDays := max(s.Direct.FixedDelayDays+s.Direct.MeanWaitDays, s.Indirect.FixedDelayDays+s.Indirect.MeanWaitDays)
 	spellYears := min(leadDays/model.DaysPerYear, years/2)
-	spellsPerRun := min(planes*s.Limits.Shortage, planes*(1-s.Limits.Availability), planes) * years / max(spellYears, tiny)
+	share := planes * min(s.Limits.Shortage, 1-s.Limits.Availability)
 	if s.Limits.FleetAvailability > 0 {
-		spellsPerRun = min(spellsPerRun, (1-s.Limits.FleetAvailability)*years/max(spellYears, tiny))
+		share = min(share, 1-s.Limits.FleetAvailability)
 	}
-	runs = max(min(runsOfOneEvent/math.Sqrt(perRun), usualEvents/perRun), min(spellsWanted/spellsPerRun, mostEvents/perRun))
-	return runs, perRun
+	return share * years / max(spellYears, tiny)
 }
 
 // MeanFailureRatePerYear is roughly the rate at which a working satellite fails
@@ -107,10 +112,10 @@ func (s *samples) runsAt(level int) int { return s.runs[level] }
 // resize sets the levels after the exploration by what a good policy's runs have
 // shown: as many as give its tightest load a margin of finalMargin, within a range of work.
 func (s *samples) resize(good *trial) {
-	tightest := slices.MaxFunc(good.loads, func(a, b simulate.Estimate) int { return cmp.Compare(a.High, b.High) })
-	margin := max((tightest.High-tightest.Mean)/finalMargin, good.presentNoise()/finalCostMargin)
-	s.eventsPerRun = float64(good.simulated.Events) / float64(good.runs)
-	final := min(max(float64(good.runs)*margin*margin, leastFinalEvents/s.eventsPerRun), mostFinalEvents/s.eventsPerRun)
+	margin := max(good.loadNoise()/finalMargin, good.presentNoise()/finalCostMargin)
+	s.eventsPerRun = float64(s.work(good.simulated)) / float64(good.runs)
+	most := min(mostFinalEvents, finalShare*float64(s.events))
+	final := max(leastFinalEvents, min(float64(good.runs)*margin*margin*s.eventsPerRun, most)) / s.eventsPerRun
 	for level := polishLevel; level <= finalLevel; level++ {
 		s.runs[level] = s.allowed(max(leastGrowth*float64(s.runs[level-1]), final/math.Pow(levelGrowth, float64(finalLevel-level))))
 	}
@@ -164,7 +169,7 @@ func (s *samples) keep(key trialKey, t *trial, level int) {
 		}
 		return
 	}
-	s.events += t.simulated.Events
+	s.events += s.work(t.simulated)
 	s.made[key.runs] = append(s.made[key.runs], t)
 	if level == screenLevel && key.runs < s.runsAt(exploreLevel) {
 		t.simulated.ByYear = nil // thousands are screened, and none of them is raced
@@ -190,4 +195,12 @@ func candidatesOf(trials []*trial) []candidate {
 		candidates[i] = t.candidate
 	}
 	return candidates
+}
+
+// work counts a simulation's events by the time that they take.
+func (s *samples) work(r simulate.Result) int64 {
+	if s.isPlan {
+		return int64(planEventWeight * float64(r.Events))
+	}
+	return r.Events
 }

@@ -46,19 +46,19 @@ type Explorer struct {
 	Front []model.Evaluation
 
 	goal goal
-	// settled has, for each family in which a descent has ended, the best such end.
-	settled  map[family]*trial
+	// visited has the last trial of each family that was looked around, and stuck the families that tuning could not make hold.
+	visited  map[family]*trial
+	stuck    map[family]bool
 	searches []*strategySearch
 	stage    *driver.Stage
 }
 
 // New makes an explorer that has simulated nothing yet.
 func New(task Task) *Explorer {
-	s := &Explorer{Task: task, samples: newSamples(task), settled: map[family]*trial{}}
-	s.goal = goal{scenario: &s.Scenario, finalRuns: s.runsAt(finalLevel)}
+	s := &Explorer{Task: task, samples: newSamples(task), visited: map[family]*trial{}, stuck: map[family]bool{}}
 	for i, sp := range task.Spaces {
 		one := &strategySearch{
-			Explorer: s, Space: sp, isWanted: task.Wanted == "" || task.Wanted == sp.Strategy, random: rand.New(rand.NewPCG(task.Genetic.Seed, uint64(i))),
+			Explorer: s, Space: sp, level: exploreLevel, isWanted: task.Wanted == "" || task.Wanted == sp.Strategy, random: rand.New(rand.NewPCG(task.Genetic.Seed, uint64(i))),
 		}
 		for _, mix := range sp.Mixes() {
 			one.boxed = append(one.boxed, mix.Within(task.Box))
@@ -72,7 +72,9 @@ func New(task Task) *Explorer {
 func (s *Explorer) Steps(withFront bool) (steps []driver.Step) {
 	add := func(name string, strategy model.Strategy, weight float64, timing driver.Timing, run func(context.Context) (ga.Stop, error)) {
 		steps = append(steps, driver.Step{Name: name, Strategy: strategy, Weight: weight, Timing: timing, Run: func(stage *driver.Stage) (ga.Stop, error) {
-			s.stage = stage
+			if s.stage = stage; s.eventsPerRun == 0 && len(s.searches) > 0 {
+				s.begin(stage.Ctx)
+			}
 			return run(stage.Ctx)
 		}})
 	}
@@ -92,6 +94,16 @@ func (s *Explorer) Steps(withFront bool) (steps []driver.Step) {
 	return steps
 }
 
+// begin sizes the levels, on guesses for the last strategy, which has the most channels.
+func (s *Explorer) begin(ctx context.Context) {
+	var guesses []candidate
+	for range sizingGuesses {
+		guesses = append(guesses, s.searches[len(s.searches)-1].child(nil))
+	}
+	s.size(ctx, guesses)
+	s.goal = goal{&s.Scenario, min(s.runsAt(finalLevel), s.allowed(mostFinalEvents/s.eventsPerRun)), guardMargins}
+}
+
 // sync tells the driver how far the search is. Nothing may be being simulated.
 func (s *Explorer) sync() {
 	// A stage's length is not known, so its share creeps up on 1.
@@ -105,15 +117,21 @@ type strategySearch struct {
 	*space.Space
 	isWanted bool
 	// boxed has the part of each mix in which policies are bred.
-	boxed       []*space.Space
-	random      *rand.Rand
-	generations int
+	boxed                []*space.Space
+	random               *rand.Rand
+	generations, islands int
+	// level is the highest that the strategy has been raced at.
+	level int
 	// elite is the best of all rounds so far.
 	elite []*trial
 	// leader is the best at the highest level that the search has reached, or nil.
 	leader       *trial
 	leaderIsSafe bool
-	race         *driver.Race
+	// hope is the most promising at the leader's level, though it may not be safe.
+	hope *trial
+	race *driver.Race
+	// refuted counts the race's failed confirmations.
+	refuted int
 	// shown is the leader's or the confirmed policy's simulation on fresh streams, once it has one.
 	shown    *trial
 	obstacle *Obstacle

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"github.com/orbitspare/orbitspare/internal/quantity"
 	"github.com/orbitspare/orbitspare/internal/variable"
 	"github.com/orbitspare/orbitspare/model"
@@ -27,8 +29,10 @@ type trial struct {
 	cost float64
 	// loads has each limit's figure as a multiple of it, for each year that it binds. The
 	// first traded of them are those that the front trades, and the last is for the launches.
-	loads  []simulate.Estimate
+	loads  []load
 	traded int
+	// plain is the policy without its idle channels, once that has been asked.
+	plain candidate
 }
 
 // candidate is a policy as a point of a grid.
@@ -44,12 +48,12 @@ func newTrial(s *model.Scenario, policy model.Policy, r simulate.Result) *trial 
 	t.cost = math.Log(r.PresentMUSD.Mean*choice.Handicap(policy) + tiny)
 	readings, traded := quantity.Readings(&t.evaluation, &r), tradedLimit(&t.evaluation)
 	if !slices.ContainsFunc(readings, func(l quantity.Reading) bool { return l.Constraint.Name == traded.Name }) {
-		t.loads, t.traded = []simulate.Estimate{scaled(r.Shortage, 1/unlimited)}, 1
+		t.loads, t.traded = []load{loadOf(scaled(r.Shortage, 1/unlimited), r.Runs)}, 1
 	}
 	for _, reading := range readings {
-		load := reading.Load()
+		load := loadOf(reading.Load(), r.Runs)
 		if reading.Most() == 0 { // no policy meets it, whatever was seen
-			load = simulate.Estimate{Mean: load.Mean + 2, Low: load.Low + 2, High: load.High + 2}
+			load.mean += 2
 		}
 		if reading.Constraint.Name == traded.Name {
 			t.loads, t.traded = slices.Insert(t.loads, t.traded, load), t.traded+1
@@ -63,7 +67,7 @@ func newTrial(s *model.Scenario, policy model.Policy, r simulate.Result) *trial 
 			launch = load
 		}
 	}
-	t.loads = append(t.loads, launch)
+	t.loads = append(t.loads, loadOf(launch, r.Runs))
 	return t
 }
 
@@ -102,16 +106,21 @@ func (t *trial) launchLoad(s *model.Scenario, c model.Constraint) simulate.Estim
 	return simulate.Estimate{Mean: load, Low: load, High: load}
 }
 
-func (t *trial) launch() simulate.Estimate { return t.loads[len(t.loads)-1] }
+func (t *trial) launch() load { return t.loads[len(t.loads)-1] }
 
 // worstTraded is the load of the traded limit, in its worst year.
-func (t *trial) worstTraded() simulate.Estimate {
-	return slices.MaxFunc(t.loads[:t.traded], func(a, b simulate.Estimate) int { return cmp.Compare(a.Mean, b.Mean) })
+func (t *trial) worstTraded() load {
+	return slices.MaxFunc(t.loads[:t.traded], func(a, b load) int { return cmp.Compare(a.mean, b.mean) })
 }
 
 // presentNoise is the margin of the present value, as a share of it.
 func (t *trial) presentNoise() float64 {
 	return t.simulated.PresentMUSD.Margin() / (t.simulated.PresentMUSD.Mean + tiny)
+}
+
+// loadNoise is the margin of the load that is nearest to its limit, or farthest past it.
+func (t *trial) loadNoise() float64 {
+	return slices.MaxFunc(t.loads, func(a, b load) int { return cmp.Compare(a.at(1), b.at(1)) }).noise
 }
 
 // niche is what policies of one kind have in common: their channels, and about their number of launches.
@@ -147,53 +156,60 @@ func (t *trial) family() family {
 	return f
 }
 
-// at takes a load so many margins above its mean.
-func at(e simulate.Estimate, margins float64) float64 {
-	if margins < 0 {
-		return e.Mean + margins*(e.Mean-e.Low)
-	}
-	return e.Mean + margins*(e.High-e.Mean)
-}
-
 // goal is the least present value within the limits.
 type goal struct {
 	scenario *model.Scenario
-	// finalRuns is the size of the simulation that is to show it.
+	// finalRuns is the size of the simulation that is to show it, and margins how far inside a limit that must land.
 	finalRuns int
+	margins   float64
 }
 
-// violation is 0 within the limits, and least midway where two pull opposite ways.
-func (t *trial) violation(margins float64) float64 {
+// violationOf is 0 within the limits, and least midway where two pull opposite ways.
+func (t *trial) violationOf(taken func(load) float64) float64 {
 	squares := 0.0
-	for _, e := range t.loads {
-		if load := at(e, margins); load > 1 {
-			squares += math.Log(load) * math.Log(load)
+	for _, l := range t.loads {
+		if value := taken(l); value > 1 {
+			squares += math.Log(value) * math.Log(value)
 		}
 	}
 	return math.Sqrt(squares)
 }
 
-// guard keeps the same distance from the limits at every level up to the final.
-func (g goal) guard(t *trial) float64 {
-	return guardMargins * math.Sqrt(min(1, float64(t.runs)/float64(g.finalRuns)))
+// violation takes each load so many margins above its mean.
+func (t *trial) violation(margins float64) float64 {
+	return t.violationOf(func(l load) float64 { return l.at(margins) })
 }
 
-func (g goal) isSafe(t *trial) bool { return t.violation(g.guard(t)) == 0 }
+// guarded keeps the same distance from the limits at every level up to the final, with some luck on top.
+func (g goal) guarded(t *trial, luck float64) func(load) float64 {
+	times := max(1, float64(g.finalRuns)/float64(t.runs))
+	// What the final runs would show is known the better, the more of them have been made.
+	luck *= math.Sqrt(1 - 1/(longestRace*times))
+	return func(l load) float64 { return l.at(luck) + g.margins*l.marginOn(times) }
+}
 
-// leastViolation is that at the low ends of the intervals, but no less than the longest
-// simulation could show: an interval shrinks at best as fast as the runs grow.
+func (g goal) isSafe(t *trial) bool { return t.violationOf(g.guarded(t, 0)) == 0 }
+
+// leastViolation is that at the low ends of the intervals, but no less than the longest simulation could show.
 func (g goal) leastViolation(t *trial) float64 {
-	share, least := float64(t.runs)/float64(longestRace*g.finalRuns), t.violation(-1)
-	for _, e := range t.loads[:len(t.loads)-1] {
-		least = max(least, math.Log(min(1, share)*e.High))
+	share := min(1, float64(t.runs)/float64(longestRace*g.finalRuns))
+	return t.violationOf(func(l load) float64 { return max(l.at(-1), share*(l.mean+l.marginOn(1))) })
+}
+
+// chanceToPass is about that of the longest race, were the policy's loads as far from their means as chance has them.
+func (g goal) chanceToPass(t *trial) float64 {
+	chance, times := 1.0, float64(longestRace*g.finalRuns)/float64(t.runs)
+	for _, l := range t.loads {
+		// A margin is two standard errors.
+		chance = min(chance, distuv.UnitNormal.CDF(2*(1-l.mean-g.margins*l.marginOn(times))/(l.noise+tiny)))
 	}
-	return least
+	return chance
 }
 
 func (g goal) mayHold(t *trial) bool { return g.leastViolation(t) == 0 }
 
 func (g goal) remoteness(t *trial) float64 {
-	return remoteness(g.scenario, &t.evaluation, t.violation(g.guard(t)))
+	return remoteness(g.scenario, &t.evaluation, t.violationOf(g.guarded(t, 0)))
 }
 
 // compare puts safe trials first, by cost, and then the nearest to safe.

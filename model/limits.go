@@ -33,6 +33,15 @@ type Limits struct {
 	YearlyMUSD float64
 }
 
+func (l *Limits) planKeys() []string {
+	return keysSet(nil,
+		setting{"limits.fleet_may_lack", l.FleetMayLack != 0},
+		setting{"limits.fleet_availability", l.FleetAvailability != 0},
+		setting{"limits.each_year_from", l.EachYearFrom != 0},
+		setting{"limits.yearly_musd", l.YearlyMUSD != 0},
+	)
+}
+
 func (c *checker) yearlyLimits(s Scenario) {
 	l := s.Limits
 	c.shareUnderOne("limits.fleet_availability", l.FleetAvailability, "no policy is always available, since failures can outrun any stock", "0.95")

@@ -17,33 +17,36 @@ const (
 	Off
 )
 
-// planKeys names the keys that the scenario sets and that only a mission follows.
-func (s *Scenario) planKeys() (keys []string) {
-	for _, k := range [...]struct {
-		name string
-		set  bool
-	}{
-		{"satellite.retirement_years", s.Satellite.RetirementYears != 0},
-		{"satellite.early_loss_chance", s.Satellite.EarlyLossChance != 0},
-		{"satellite.spare_ageing", s.Satellite.SpareAgeing != 0},
-		{"satellite.yearly_spread", s.Satellite.YearlySpread != 0},
-		{"direct.every_days", s.Direct.EveryDays != 0},
-		{"indirect.every_days", s.Indirect.EveryDays != 0},
-		{"limits.fleet_may_lack", s.Limits.FleetMayLack != 0},
-		{"limits.fleet_availability", s.Limits.FleetAvailability != 0},
-		{"limits.each_year_from", s.Limits.EachYearFrom != 0},
-		{"limits.yearly_musd", s.Limits.YearlyMUSD != 0},
-		{"mission.start", !s.Mission.Start.IsZero()},
-		{"fleet.file", s.Fleet.Census != nil},
-		{"fleet.ground_spares", s.Fleet.GroundSpares != 0},
-		{"fleet.slip_days", s.Fleet.SlipDays != 0},
-		{"uncertain", s.Uncertain != Uncertain{}},
-	} {
-		if k.set {
-			keys = append(keys, k.name)
+// setting is a key, and whether a scenario sets it.
+type setting struct {
+	key string
+	set bool
+}
+
+func keysSet(keys []string, settings ...setting) []string {
+	for _, s := range settings {
+		if s.set {
+			keys = append(keys, s.key)
 		}
 	}
 	return keys
+}
+
+// planKeys names the keys that the scenario sets and that only a mission follows.
+func (s *Scenario) planKeys() []string {
+	return keysSet(s.Limits.planKeys(),
+		setting{"satellite.retirement_years", s.Satellite.RetirementYears != 0},
+		setting{"satellite.early_loss_chance", s.Satellite.EarlyLossChance != 0},
+		setting{"satellite.spare_ageing", s.Satellite.SpareAgeing != 0},
+		setting{"satellite.yearly_spread", s.Satellite.YearlySpread != 0},
+		setting{"direct.every_days", s.Direct.EveryDays != 0},
+		setting{"indirect.every_days", s.Indirect.EveryDays != 0},
+		setting{"mission.start", !s.Mission.Start.IsZero()},
+		setting{"fleet.file", s.Fleet.Census != nil},
+		setting{"fleet.ground_spares", s.Fleet.GroundSpares != 0},
+		setting{"fleet.slip_days", s.Fleet.SlipDays != 0},
+		setting{"uncertain", s.Uncertain != Uncertain{}},
+	)
 }
 
 // IsPlan reports whether the scenario is a mission that sets a key of docs/plans.md, or asks to plan ahead.

@@ -75,13 +75,16 @@ func (g guesser) redraw(p space.Point, part []space.Variable) space.Point {
 	switch part[0] {
 	case space.DirectReorderPoint:
 		p[space.DirectReorderPoint], p[space.DirectOrderSize] = g.nearStrength(space.DirectReorderPoint), g.fullOrAny(p, space.DirectOrderSize)
+		if g.Has(space.DueYears) && !g.HasPlanned() {
+			p = g.generationRule(p, space.DirectReorderPoint, space.DirectOrderSize)
+		}
 	case space.IndirectReorderPoint:
 		p[space.IndirectReorderPoint], p[space.Altitude] = g.nearStrength(space.IndirectReorderPoint), g.anywhere(space.Altitude)
 		p = g.MeetInTime(g.Clamp(p))
 		p[space.ParkingOrderSize] = g.fullOrAny(p, space.ParkingOrderSize)
 	case space.PlannedReorderPoint:
 		p[space.PlannedHeavy] = g.anywhere(space.PlannedHeavy)
-		p[space.PlannedReorderPoint], p[space.PlannedOrderSize] = g.plannedRule(p)
+		p = g.generationRule(p, space.PlannedReorderPoint, space.PlannedOrderSize)
 	case space.DueYears:
 		p[space.DueYears] = g.due(p)
 	case space.StopYears:
@@ -91,17 +94,17 @@ func (g guesser) redraw(p space.Point, part []space.Variable) space.Point {
 	return g.Clamp(p)
 }
 
-// plannedRule brings a plane its generation in one launch or a few, or in launches of any size.
-func (g guesser) plannedRule(p space.Point) (point, size int64) {
-	size = g.fullOrAny(p, space.PlannedOrderSize)
+// generationRule brings a plane its generation in one launch or a few, or in launches of any size.
+func (g guesser) generationRule(p space.Point, point, size space.Variable) space.Point {
+	p[point], p[size] = g.nearStrength(point), g.fullOrAny(p, size)
 	if g.IntN(2) == 0 {
 		launches := 1 + g.upTo(2)
-		size = g.Fit(p.With(space.PlannedOrderSize, (g.slots()+g.upTo(2+g.slots()/4)+launches-1)/launches))[space.PlannedOrderSize]
+		p = g.Fit(p.With(size, (g.slots()+g.upTo(2+g.slots()/4)+launches-1)/launches))
 	}
 	if g.IntN(2) == 0 {
-		return g.nearStrength(space.PlannedReorderPoint), size
+		p[point] = g.slots() - 1 - g.Int64N(p[size]+1)
 	}
-	return g.slots() - 1 - g.Int64N(size+1), size
+	return p
 }
 
 // due is an early percentile of a life, less about the time that a replacement takes.

@@ -148,6 +148,13 @@ func (s *Explorer) simpler(c candidate) (found []candidate) {
 			found = append(found, plain)
 		}
 	}
+	// One order at a time may be enough.
+	if p := c.point; c.grid.HasPlanned() && !c.grid.HasDirect() && p[space.PlannedHeavy] == 0 {
+		p[space.DirectReorderPoint], p[space.DirectOrderSize], p[space.PlannedOrderSize] = p[space.PlannedReorderPoint], p[space.PlannedOrderSize], 0
+		if direct, ok := s.locate(p); ok {
+			found = append(found, direct)
+		}
+	}
 	return found
 }
 

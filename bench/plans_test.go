@@ -10,10 +10,12 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/c-bata/goptuna"
 	"github.com/c-bata/goptuna/cmaes"
@@ -28,7 +30,19 @@ import (
 	"github.com/orbitspare/orbitspare/scenarios"
 )
 
-var keepBest = flag.Bool("keep-best", false, "write to "+bestPlansFile+" each policy that beats the best known")
+var (
+	keepBest  = flag.Bool("keep-best", false, "write to "+bestPlansFile+" each policy that beats the best known")
+	planFiles = flag.String("plans", "", "a pattern of scenario files for PlanTime and Seeds, in place of the built-in plans")
+)
+
+func otherPlans(b *testing.B) []string {
+	b.Helper()
+	files, err := filepath.Glob(*planFiles)
+	if must(b, err); len(files) == 0 {
+		return []string{"navigation", "generation", "ageing-fleet"}
+	}
+	return files
+}
 
 const (
 	bestPlansFile = "testdata/plans/best.csv"
@@ -308,4 +322,53 @@ func BenchmarkMissionPeers(b *testing.B) {
 	files, err := filepath.Glob("testdata/missions/*.toml")
 	must(b, err)
 	openPool(b, append(files, "iridium", "rideshare")).compareSearchers(b)
+}
+
+// BenchmarkSeeds reports the dearest over the cheapest recommendation of five seeds, all judged on the same fresh streams.
+func BenchmarkSeeds(b *testing.B) {
+	missions, err := filepath.Glob("testdata/missions/*.toml")
+	must(b, err)
+	files := append(otherPlans(b), missions...)
+	const seedCount = 5
+	found := make([]model.Evaluation, seedCount*len(files))
+	parallel.For(b.Context(), 0, len(found), func(i int) {
+		s, err := scenarios.Load(files[i/seedCount], fmt.Sprint("search.seed=", 1+i%seedCount))
+		if err != nil {
+			b.Error(err)
+		} else if p, _ := wholeSearch(b.Context(), s, 0); p == nil {
+			b.Errorf("%s has no recommendation", s.Name)
+		} else {
+			found[i], _ = judge(b.Context(), s.Model, *p, judgeSeed, judgeEvents)
+		}
+	})
+	b.ReportMetric(0, "ns/op")
+	for i, file := range files {
+		five := found[i*seedCount:][:seedCount]
+		slices.SortFunc(five, func(p, q model.Evaluation) int { return cmp.Compare(p.Objective(), q.Objective()) })
+		for _, e := range five {
+			fmt.Printf("%s: %.6g M$, within its limits %t: %v\n", filepath.Base(file), e.Objective(), e.Feasible, e.Policy)
+		}
+		b.ReportMetric(100*(five[seedCount-1].Objective()/five[0].Objective()-1), "%-"+filepath.Base(file))
+	}
+}
+
+// BenchmarkPlanScaling times a plan's search on two workers, and at ten times its size, against the plan as it is on one.
+func BenchmarkPlanScaling(b *testing.B) {
+	timed := func(workers int, sets ...string) float64 {
+		s, err := scenarios.Load("generation", sets...)
+		must(b, err)
+		s.Search.Workers = workers
+		began := time.Now()
+		_, err = optimize.Search(b.Context(), s.Problem(), s.Search)
+		must(b, err)
+		return time.Since(began).Seconds()
+	}
+	one, two := timed(1), timed(2)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(one/two, "x-on-two-workers")
+	b.ReportMetric(timed(2, "constellation.planes=80", "direct.every_days=6")/two, "x-for-planes")
+	b.ReportMetric(timed(2, "mission.years=100")/two, "x-for-years")
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	b.ReportMetric(float64(memory.Sys)/1e6, "MB")
 }

@@ -78,6 +78,11 @@ func BenchmarkRelease(b *testing.B) {
 		{"iridium-steady", []string{"optimize", "testdata/small/iridium.toml"}},
 		{"sso", []string{"optimize", "testdata/small/sso.toml"}},
 		{"failure-sweep", []string{"sweep", "failure-sweep"}},
+		{"iridium", []string{"optimize", "iridium"}},
+		{"34x34", []string{"optimize", "testdata/missions/34x34.toml", "--no-pareto"}},
+		{"6x100", []string{"optimize", "testdata/missions/6x100.toml", "--no-pareto"}},
+		{"72x22", []string{"optimize", "testdata/missions/72x22.toml", "--no-pareto"}},
+		{"idle-hybrid", []string{"optimize", "testdata/missions/idle-hybrid.toml"}},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			var printed json.RawMessage
@@ -90,6 +95,22 @@ func BenchmarkRelease(b *testing.B) {
 			b.ReportMetric(now.wall.Seconds(), "s-now")
 			b.ReportMetric(before.wall.Seconds()/now.wall.Seconds(), "times-as-fast")
 			b.ReportMetric(before.cpu.Seconds()/now.cpu.Seconds(), "times-less-CPU")
+		})
+	}
+}
+
+// BenchmarkPlanTime reports what optimize takes on each plan of -plans, with its front and report, as a multiple of the last release's optimize baseline.
+func BenchmarkPlanTime(b *testing.B) {
+	release, current := buildRelease(b), build(b, "..")
+	for _, file := range otherPlans(b) {
+		b.Run(filepath.Base(file), func(b *testing.B) {
+			var printed json.RawMessage
+			before, now := release.run(b, &printed, "optimize", "baseline"), current.run(b, &printed, "optimize", file)
+			after := release.run(b, &printed, "optimize", "baseline")
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(now.cpu.Seconds(), "CPU-s")
+			b.ReportMetric(2*now.wall.Seconds()/(before.wall+after.wall).Seconds(), "baselines")
+			b.ReportMetric(2*now.cpu.Seconds()/(before.cpu+after.cpu).Seconds(), "baselines-of-CPU")
 		})
 	}
 }

@@ -32,7 +32,7 @@ func (s *strategySearch) breedAgain(ctx context.Context) (ga.Stop, error) {
 	gainedAt := s.events
 	for idle, islands := 0, 1; idle < s.Genetic.Restarts && ctx.Err() == nil && s.stop() == ga.Stagnated && s.leader != nil; {
 		mostBehind := restartsBehind[min(idle+oneIf(!s.Scenario.PlansAhead()), len(restartsBehind)-1)]
-		if s.Strategy == model.Spares || s.behind() > mostBehind || idle > 0 && s.isClone(s.leader) ||
+		if s.Strategy == model.Spares || s.behind() > mostBehind || idle > 0 && s.isOfAnother(s.leader) ||
 			s.events-gainedAt > int64(s.Genetic.Restarts)*s.roundEvents() {
 			break
 		}
@@ -94,7 +94,7 @@ func (s *strategySearch) evolve(ctx context.Context, population []*trial) []*tri
 	}
 	leading := s.tryAll(ctx, exploreLevel, leadersOf(population)...)
 	for _, t := range leading {
-		if owner := s.of(s.plain(t).grid.Strategy); s.isClone(t) && (owner.leader == nil || s.goal.gains(t, owner.leader)) {
+		if owner := s.of(s.plain(t).grid.Strategy); s.isClone(t) && (owner.leader == nil || t == owner.leader || s.goal.gains(t, owner.leader)) {
 			owner.wander(ctx, exploreLevel, 1, s.tryAll(ctx, exploreLevel, s.plain(t))...)
 		}
 	}
@@ -137,6 +137,9 @@ func (s *strategySearch) penalized(t *trial, penalty float64) float64 {
 // isClone reports a mix that is a simpler policy in all but name. Many such would
 // crowd out the true mixes, and the simpler one is searched for itself.
 func (s *Explorer) isClone(t *trial) bool { return s.plain(t) != t.candidate }
+
+// isOfAnother reports a clone of another strategy's policy.
+func (s *Explorer) isOfAnother(t *trial) bool { return s.plain(t).grid.Strategy != t.grid.Strategy }
 
 func (s *Explorer) plain(t *trial) candidate {
 	if t.plain.grid == nil {

@@ -57,7 +57,7 @@ func (s *strategySearch) enterFinalists() {
 	if !s.goal.mayHold(s.leader) {
 		return
 	}
-	if s.behind() <= closeBehind && !s.isClone(s.favourite()) {
+	if s.behind() <= closeBehind && !s.isOfAnother(s.favourite()) {
 		s.race.Longest = int64(s.allowed(longestRace * float64(s.goal.finalRuns)))
 		near := slices.DeleteFunc(s.tried(s.levelOf(s.leader)), func(t *trial) bool { return t == s.leader || s.goal.isSafe(t) || !s.goal.mayHold(t) })
 		near = slices.DeleteFunc(near, func(t *trial) bool { return t.cost > s.leader.cost })

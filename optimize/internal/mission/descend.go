@@ -46,8 +46,7 @@ func (f forecast) plus(times float64, from, to forecast) forecast {
 
 // value is the cost, with a steep penalty on the worst load past some slack.
 func (f forecast) value(slack float64) float64 {
-	excess := max(0, slices.Max(f.loads)-slack)
-	return f.cost + steepPenalty*excess*(1+excess/mendableLoad*steepGrowth)
+	return f.cost + wallPenalty*max(0, slices.Max(f.loads)-slack)
 }
 
 // slope is what one gridded variable does, as measured on either side of a policy.

@@ -25,7 +25,7 @@ func (s *strategySearch) behind() float64 {
 	switch best := s.bestSafe(); {
 	case best == nil:
 		return 0
-	case !s.goal.mayHold(s.favourite()) || s.isClone(s.favourite()) && s.leader.runs > s.runsAt(exploreLevel):
+	case !s.goal.mayHold(s.favourite()) || s.isOfAnother(s.favourite()) && s.leader.runs > s.runsAt(exploreLevel):
 		return math.Inf(1)
 	default:
 		return s.favourite().cost - best.cost - best.presentNoise()/2
@@ -71,7 +71,7 @@ func (s *Explorer) heat(ctx context.Context, level int) bool {
 	contenders, contends := make([][]*trial, len(racing)), make([]bool, len(racing))
 	for i, one := range racing {
 		most := 1 + plan.families/laggardsOneIn
-		if contends[i] = one.behind() <= closeBehind+costPerLoad*one.leader.loadNoise() && !s.isClone(one.favourite()); contends[i] {
+		if contends[i] = one.behind() <= closeBehind+costPerLoad*one.leader.loadNoise() && !s.isOfAnother(one.favourite()); contends[i] {
 			most = plan.families
 		}
 		contenders[i], one.level = one.contenders(level-1, most), level

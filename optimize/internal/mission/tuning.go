@@ -45,8 +45,8 @@ const (
 	guardMargins = 1.25
 	// costPerLoad is about the cost of easing a service limit by all of itself, which gridded variables can do up to mendableLoad.
 	costPerLoad, mendableLoad = 0.1, 0.3
-	// steepPenalty on a load is more than it costs to mend. In a forecast it grows by steepGrowth times as much over mendableLoad.
-	steepPenalty, steepGrowth = 1.0, 3
+	// steepPenalty on a load is more than it usually costs to mend, and wallPenalty more than it ever does.
+	steepPenalty, wallPenalty = 1.0, 5
 	// A step must save leastGain or, while none is safe, come leastApproach nearer.
 	leastGain, leastApproach = 2e-4, 0.01
 	// farOffLoad is past what more runs or a small change can mend.

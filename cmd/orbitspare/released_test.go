@@ -61,6 +61,10 @@ func matching(t *testing.T, pattern string, least int) []string {
 func fieldsOf(fields map[string]bool, path string, node any) map[string]bool {
 	switch node := node.(type) {
 	case map[string]any:
+		// Which variables a policy has depends on the winner, so all policies share a path.
+		if strings.HasSuffix(path, ".policy") {
+			fields[path], path = true, "a policy"
+		}
 		for name, value := range node {
 			fieldsOf(fields, path+"."+name, value)
 		}

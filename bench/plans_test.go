@@ -50,8 +50,8 @@ const (
 	tunedPlans = 16
 	// judgeEvents is the size of the simulation that judges a policy, on streams that no search has met.
 	judgeEvents, judgeSeed = 6_000_000, 0x6a75646765
-	// eventOperations is what the search counts for an event.
-	eventOperations = 200
+	// The search counts eventOperations for an event, and planEventWeight times that in a plan.
+	eventOperations, planEventWeight = 200, 2.5
 )
 
 // missionSearcher gives a policy, or none, for about so many simulated events, and the events that it took.
@@ -63,10 +63,14 @@ func wholeSearch(ctx context.Context, s scenarios.Scenario, _ int64) (*model.Pol
 	if err != nil {
 		return nil, 0
 	}
-	if held, err := optimize.Recommend(ctx, s.Problem(), s.Search, found); err == nil && held.Best != nil {
-		return &held.Best.Policy, found.Operations / eventOperations
+	events := found.Operations / eventOperations
+	if s.Model.IsPlan() {
+		events = int64(float64(events) / planEventWeight)
 	}
-	return nil, found.Operations / eventOperations
+	if held, err := optimize.Recommend(ctx, s.Problem(), s.Search, found); err == nil && held.Best != nil {
+		return &held.Best.Policy, events
+	}
+	return nil, events
 }
 
 func longSearch(ctx context.Context, s scenarios.Scenario, _ int64) (*model.Policy, int64) {

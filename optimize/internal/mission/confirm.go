@@ -78,7 +78,7 @@ func (s *strategySearch) enterSafer(context.Context, *driver.Trial) error {
 	s.refuted++
 	usual, level := s.goal, s.levelOf(s.leader)
 	defer func() { s.goal = usual }()
-	s.goal = goal{usual.scenario, s.leader.runs, usual.margins + fallbackMargins*float64(s.refuted)}
+	s.goal = goal{usual.scenario, s.leader.runs, usual.margins + fallbackMargins*float64(s.refuted), 1}
 	if s.behind() <= closeBehind {
 		nearby := *s // so that the leader stays
 		nearby.leaderIsSafe = false

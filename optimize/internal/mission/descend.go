@@ -23,7 +23,9 @@ type forecast struct {
 	loads []float64
 }
 
-func measured(t *trial) forecast { return forecastOf(t, func(l load) float64 { return l.mean }) }
+func (g goal) measured(t *trial) forecast {
+	return forecastOf(t, func(l load) float64 { return g.against(l, l.mean) })
+}
 
 func (g goal) forecast(t *trial) forecast { return forecastOf(t, g.guarded(t, 0)) }
 
@@ -159,14 +161,14 @@ func (d *descent) step(ctx context.Context, wide bool) (made []*trial) {
 	if len(probed) == 0 || probed[0].point != d.current.point {
 		return nil
 	}
-	base, now := measured(probed[0]), d.goal.forecast(d.current)
+	base, now := d.goal.measured(probed[0]), d.goal.forecast(d.current)
 	d.measureSlopes(base, probed[1:])
 	forecasts := []forecast{now}
 	if wide {
 		forecasts = append(forecasts, d.neighbours(ctx, lower, base, now)...)
 	}
 	// A timetable makes steps of slopes, so what was measured stands beside what the slopes foretell.
-	asMeasured := append(shifted(probed[1:], base, now), d.kin(ctx, now)...)
+	asMeasured := append(d.goal.shifted(probed[1:], base, now), d.kin(ctx, now)...)
 	// What the fewer runs make of a neighbour is off by about their noise.
 	slack := 0.0
 	if wide {
@@ -194,7 +196,7 @@ func (d *descent) kin(ctx context.Context, now forecast) []forecast {
 	known := slices.DeleteFunc(d.tried(d.level-1), func(t *trial) bool { return t.grid != d.current.grid || t.family() != family })
 	if len(known) > 1 {
 		if base := d.tryAll(ctx, d.level-1, d.current.candidate); len(base) > 0 {
-			return shifted(known, measured(base[0]), now)
+			return d.goal.shifted(known, d.goal.measured(base[0]), now)
 		}
 	}
 	return nil
@@ -240,7 +242,7 @@ func (d *descent) measureSlopes(base forecast, probes []*trial) {
 	for _, t := range probes {
 		v := t.grid.Variables[slices.IndexFunc(t.grid.Variables, func(v space.Variable) bool { return t.point[v] != base.point[v] })]
 		steps := t.point[v] - base.point[v]
-		perStep := flat.plus(1/float64(steps), base, measured(t))
+		perStep := flat.plus(1/float64(steps), base, d.goal.measured(t))
 		if last := len(d.slopes) - 1; last >= 0 && d.slopes[last].v == v {
 			d.slopes[last].up, d.slopes[last].reach = perStep, max(d.slopes[last].reach, trustedProbes*steps)
 		} else {
@@ -250,9 +252,9 @@ func (d *descent) measureSlopes(base forecast, probes []*trial) {
 }
 
 // shifted takes trials on few runs to many, by the change from base to now of a policy near them.
-func shifted(trials []*trial, base, now forecast) (forecasts []forecast) {
+func (g goal) shifted(trials []*trial, base, now forecast) (forecasts []forecast) {
 	for _, t := range trials {
-		forecasts = append(forecasts, measured(t).plus(1, base, now))
+		forecasts = append(forecasts, g.measured(t).plus(1, base, now))
 	}
 	return forecasts
 }
@@ -261,7 +263,7 @@ func shifted(trials []*trial, base, now forecast) (forecasts []forecast) {
 func (d *descent) neighbours(ctx context.Context, level int, base, now forecast) (forecasts []forecast) {
 	grid, movesTo := d.current.grid, map[space.Point]move{now.point: nil}
 	measure := func(candidates []candidate) []forecast {
-		return shifted(d.tryAll(ctx, level, candidates...), base, now)
+		return d.goal.shifted(d.tryAll(ctx, level, candidates...), base, now)
 	}
 	var singles []candidate
 	for _, m := range movesIn(grid) {

@@ -32,9 +32,12 @@ func (s *Explorer) traceFront(ctx context.Context) (ga.Stop, error) {
 		return "", nil
 	}
 	f := front{Explorer: s, pick: *best.Best, lowest: max(lowestShare*tradedLoad(best.Best), s.leastResolved(), tiny*tiny)}
+	f.climb(ctx)
 	f.spread(ctx)
 	ctx = s.stage.PastBudget
-	s.tryAll(ctx, polishLevel, candidatesOf(f.hopefuls(exploreLevel, s.wanted()...))...)
+	for level := polishLevel; level <= frontLevel; level++ {
+		s.tryAll(ctx, level, candidatesOf(f.hopefuls(level-1, level == polishLevel, s.wanted()...))...)
+	}
 	s.Front = f.rows(s.simulateAfresh(ctx, f.finalists()))
 	return "", nil
 }
@@ -60,56 +63,79 @@ func (s *Explorer) leastResolved() float64 {
 	return least
 }
 
-// spread tries the neighbours of the policies that may be on the front, and then
-// theirs. A strategy without gridded variables is cheap to follow along a front of its
-// own, which may cross the others' anywhere.
-func (f front) spread(ctx context.Context) {
-	for _, s := range f.wanted() {
-		rounds, rivals, gridded := mostFrontRounds, []*strategySearch{s}, s.HasIndirect() || s.Has(space.DueYears)
-		if gridded {
-			rounds, rivals = mostFrontRoundsGridded, f.wanted()
+// climb searches around the best at each rung of a ladder of limits (the epsilon-constraint method), out from the pick.
+func (f front) climb(ctx context.Context) {
+	usual, began := f.goal, f.events
+	defer func() { f.goal = usual }()
+	own := max(tradedLoad(&f.pick), f.lowest)
+	var rungs []float64
+	for rung := own / rungRatio; rung > f.lowest && len(rungs) < mostRungs; rung /= rungRatio {
+		rungs = append(rungs, rung)
+	}
+	for rung, i := own*rungRatio, 0; rung < min(highestLoad, own/lowestShare) && i < mostRungs/2; rung, i = rung*rungRatio, i+1 {
+		rungs = slices.Insert(rungs, min(2*i, len(rungs)), rung)
+	}
+	for i, rung := range rungs {
+		f.goal.margins, f.goal.relaxed = 0, rung
+		clear(f.visited)
+		var climbers []strategySearch
+		leaders := map[model.Strategy]*trial{}
+		for _, s := range f.wanted() {
+			if s.Strategy == model.Hybrid {
+				s.tryAll(ctx, exploreLevel, s.hybridsOf(leaders[model.Direct], leaders[model.Indirect])...)
+			}
+			if tried := slices.DeleteFunc(s.tried(exploreLevel), f.isClone); len(tried) > 0 {
+				climber := *s
+				climber.leader, leaders[s.Strategy] = nil, f.goal.best(tried...)
+				climber.offer(leaders[s.Strategy])
+				climbers = append(climbers, climber)
+			}
 		}
-		visited := map[candidate]bool{}
-		for range rounds {
-			from := f.hopefuls(exploreLevel, rivals...)
-			if gridded {
-				from = f.cheapestOfBands(from, 1, 3)
+		slices.SortStableFunc(climbers, func(a, b strategySearch) int { return f.goal.compare(a.leader, b.leader) })
+		for j := range climbers {
+			if s := &climbers[j]; (j == 0 || s.leaderIsSafe && s.leader.cost < climbers[0].leader.cost+climbersBehind) && f.events-began < ladderEvents*int64(i+1)/int64(len(rungs)) {
+				s.wander(ctx, exploreLevel, 2, first(sortedBy(s.tried(exploreLevel), s.traded), climbersKept)...)
 			}
-			var next []candidate
-			for _, t := range from {
-				if t.grid.Strategy == s.Strategy && !visited[t.candidate] {
-					visited[t.candidate], next = true, append(next, s.frontNeighbours(ctx, t, gridded)...)
-				}
-			}
-			if len(next) == 0 || ctx.Err() != nil {
-				break
-			}
-			s.tryAll(ctx, exploreLevel, next...)
 		}
 	}
 }
 
-// frontNeighbours are one move away. With gridded variables they are many, so a
-// screening keeps the few that trade cost against the load best.
-func (s *strategySearch) frontNeighbours(ctx context.Context, from *trial, gridded bool) (near []candidate) {
-	for _, m := range movesIn(from.grid) {
-		near = append(near, candidate{from.grid, m(from.point)})
-	}
-	if !gridded {
-		return near
-	}
-	probing := descent{current: from, radius: 1}
-	screened := slices.DeleteFunc(s.tryAll(ctx, screenLevel, append(near, probing.probes()...)...), func(t *trial) bool {
-		return t.point == from.point || !t.keepsOtherLimits(-1)
-	})
-	near = nil
-	for _, rate := range []float64{costPerLoad / 4, costPerLoad, 4 * costPerLoad} {
-		traded := func(t *trial) float64 {
-			return t.cost + rate*math.Log(t.worstTraded().mean+t.worstTraded().marginOn(1)+tiny*tiny)
+// spread breeds from the policies that may be on the front, and tries their neighbours. Those that none
+// of the parents beats in a screening go on. A strategy without gridded variables is cheap to
+// follow along a front of its own, which may cross the others' anywhere.
+func (f front) spread(ctx context.Context) {
+	visited, began := map[candidate]bool{}, f.events
+	for round, idle := 0, 0; round < mostFrontRounds && idle < 2 && f.events-began < spreadEvents && ctx.Err() == nil; round++ {
+		all, before := f.hopefuls(exploreLevel, false, f.wanted()...), len(f.made[f.runsAt(exploreLevel)])
+		rivals := f.tryAll(ctx, screenLevel, candidatesOf(all)...)
+		for _, s := range f.wanted() {
+			gridded, parents := s.HasIndirect() || s.Has(space.DueYears), all
+			if !gridded {
+				parents = f.hopefuls(exploreLevel, false, s)
+			}
+			var next []candidate
+			for _, t := range f.cheapestOfBands(parents, 1, float64(1+oneIf(gridded))) {
+				if t.grid.Strategy == s.Strategy && !visited[t.candidate] {
+					visited[t.candidate] = true
+					for _, m := range movesIn(t.grid) {
+						next = append(next, candidate{t.grid, m(t.point)})
+					}
+				}
+			}
+			if gridded {
+				s.random.Shuffle(len(parents), func(i, j int) { parents[i], parents[j] = parents[j], parents[i] })
+				next = candidatesOf(slices.DeleteFunc(s.tryAll(ctx, screenLevel, append(next, s.offspring(parents)...)...), func(t *trial) bool {
+					return f.isClone(t) || t.worstTraded().at(-1) > highestLoad || !t.keepsOtherLimits(-1) || slices.ContainsFunc(rivals, func(rival *trial) bool {
+						return rival.cost < t.cost && rival.worstTraded().mean+rival.worstTraded().unseen/levelGrowth/levelGrowth <= max(t.worstTraded().at(-0.25), f.lowest)
+					})
+				}))
+			}
+			s.tryAll(ctx, exploreLevel, next...)
 		}
-		near = append(near, candidatesOf(first(sortedBy(screened, traded), 2))...)
+		if idle++; len(f.made[f.runsAt(exploreLevel)]) > before {
+			idle = 0
+		}
 	}
-	return near
 }
 
 func (t *trial) keepsOtherLimits(margins float64) bool {
@@ -129,14 +155,15 @@ func (f front) eligible(level int, searches []*strategySearch) (trials []*trial)
 }
 
 // hopefuls are the trials that may be on the front, as far as the noise tells, cheapest first.
-func (f front) hopefuls(level int, searches ...*strategySearch) (kept []*trial) {
-	least := math.Inf(1)
+// To be generous is to allow for twice the luck.
+func (f front) hopefuls(level int, generous bool, searches ...*strategySearch) (kept []*trial) {
+	least, luck := math.Inf(1), 1+oneIf(generous)
 	for _, t := range f.eligible(level, searches) {
-		if load := t.worstTraded(); max(load.mean-load.marginOn(1)/2, f.lowest/2) < least {
+		if load := t.worstTraded(); max(load.mean-float64(luck)*load.marginOn(1)/2, f.lowest/2) < least {
 			kept, least = append(kept, t), min(least, load.mean)
 		}
 	}
-	return f.cheapestOfBands(kept, mostInABand, 1)
+	return f.cheapestOfBands(kept, luck*mostInABand, 1)
 }
 
 // cheapestOfBands thins trials that are sorted by cost to so many in each
@@ -150,7 +177,7 @@ func (f front) cheapestOfBands(trials []*trial, most int, bands float64) []*tria
 // finalists are the policies that the race leaves unbeaten.
 func (f front) finalists() (policies []model.Policy) {
 	var raced []model.Evaluation
-	for _, t := range f.eligible(polishLevel, f.wanted()) {
+	for _, t := range f.eligible(frontLevel, f.wanted()) {
 		raced = append(raced, t.evaluation)
 	}
 	for _, e := range f.rows(raced) {

@@ -161,7 +161,7 @@ func (s *strategySearch) starts() (starts []candidate) {
 	case s.Strategy == model.Spares:
 		add(s.Space, space.Point{space.InitialSpares: failuresOver(s.Space, math.Inf(1))})
 	case s.Strategy == model.Hybrid && direct != nil && indirect != nil:
-		add(s.Space, hybridsOf(direct.point, indirect.point)...)
+		starts = append(starts, s.hybridsOf(direct, indirect)...)
 	case s.Strategy != model.Planned:
 		add(s.Space, withFirstSpares(s.Space, s.Within(s.Box).RuleOfThumb())...)
 	case direct != nil: // the same rule, with any number of orders out
@@ -191,7 +191,12 @@ func withFirstSpares(sp *space.Space, p space.Point) []space.Point {
 
 // hybridsOf mixes the pure winners: the indirect one with a direct channel from
 // idle to busy, and the direct one with an idle or a thin indirect channel.
-func hybridsOf(direct, both space.Point) (points []space.Point) {
+func (s *strategySearch) hybridsOf(bestDirect, bestIndirect *trial) (hybrids []candidate) {
+	if bestDirect == nil || bestIndirect == nil {
+		return nil
+	}
+	direct, both := bestDirect.point, bestIndirect.point
+	var points []space.Point
 	both[space.DirectOrderSize] = direct[space.DirectOrderSize]
 	points = append(points, direct.With(space.Altitude, both[space.Altitude]))
 	for _, under := range []int64{1, 2, 3, 5, math.MaxInt32} {
@@ -205,5 +210,8 @@ func hybridsOf(direct, both space.Point) (points []space.Point) {
 			points = append(points, blend, blend.With(space.Orbits, 1).With(space.ParkingOrderSize, (both[space.ParkingOrderSize]+1)/2))
 		}
 	}
-	return points
+	for _, p := range points {
+		hybrids = append(hybrids, launchable(s.Space, p))
+	}
+	return hybrids
 }

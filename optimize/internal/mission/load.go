@@ -12,6 +12,8 @@ type load struct {
 	// noise is what the runs have shown, and shrinks with the root of their number.
 	// unseen allows for spells that they have not met, and shrinks with the number.
 	noise, unseen float64
+	// traded marks the limit that the front trades against cost.
+	traded bool
 }
 
 // loadOf takes an interval apart: only its upper side allows for what was not met.
@@ -23,7 +25,7 @@ func loadOf(e simulate.Estimate, runs int) load {
 	noise = min(noise, margin)
 	// Student's quantile over the normal one, by the first terms of its series.
 	freedom := float64(runs - 1)
-	return load{e.Mean, noise / (1 + 1.21/freedom + 2/(freedom*freedom)), math.Sqrt(margin*margin - noise*noise)}
+	return load{mean: e.Mean, noise: noise / (1 + 1.21/freedom + 2/(freedom*freedom)), unseen: math.Sqrt(margin*margin - noise*noise)}
 }
 
 // marginOn is the margin to expect of so many times the runs.

@@ -101,7 +101,7 @@ func (s *Explorer) begin(ctx context.Context) {
 		guesses = append(guesses, s.searches[len(s.searches)-1].child(nil))
 	}
 	s.size(ctx, guesses)
-	s.goal = goal{&s.Scenario, min(s.runsAt(finalLevel), s.allowed(mostFinalEvents/s.eventsPerRun)), guardMargins}
+	s.goal = goal{&s.Scenario, min(s.runsAt(finalLevel), s.allowed(mostFinalEvents/s.eventsPerRun)), guardMargins, 1}
 }
 
 // sync tells the driver how far the search is. Nothing may be being simulated.
@@ -159,7 +159,7 @@ func (s *Explorer) wanted() []*strategySearch {
 // offer makes a trial the leader if it is better, or rests on more runs.
 func (s *strategySearch) offer(t *trial) {
 	if t != nil && (s.leader == nil || t.runs > s.leader.runs || t.runs == s.leader.runs && s.goal.compare(t, s.leader) < 0) {
-		if s.leader, s.leaderIsSafe = t, s.goal.isSafe(t); s.leaderIsSafe {
+		if s.leader, s.leaderIsSafe = t, s.goal.isSafe(t); s.leaderIsSafe && s.goal.relaxed == 1 {
 			s.stage.Offer(s.Strategy, t.evaluation.Cost.Total, t.evaluation.PresentMUSD)
 		}
 	}

@@ -61,6 +61,9 @@ func newTrial(s *model.Scenario, policy model.Policy, r simulate.Result) *trial 
 			t.loads = append(t.loads, load)
 		}
 	}
+	for i := range t.traded {
+		t.loads[i].traded = true
+	}
 	var launch simulate.Estimate
 	for _, c := range t.evaluation.Constraints {
 		if load := t.launchLoad(s, c); !quantity.LimitOf(c.Name).IsService() && load.High > launch.High {
@@ -162,6 +165,8 @@ type goal struct {
 	// finalRuns is the size of the simulation that is to show it, and margins how far inside a limit that must land.
 	finalRuns int
 	margins   float64
+	// relaxed multiplies the traded limit. It is 1 but along the front.
+	relaxed float64
 }
 
 // violationOf is 0 within the limits, and least midway where two pull opposite ways.
@@ -185,7 +190,15 @@ func (g goal) guarded(t *trial, luck float64) func(load) float64 {
 	times := max(1, float64(g.finalRuns)/float64(t.runs))
 	// What the final runs would show is known the better, the more of them have been made.
 	luck *= math.Sqrt(1 - 1/(longestRace*times))
-	return func(l load) float64 { return l.at(luck) + g.margins*l.marginOn(times) }
+	return func(l load) float64 { return g.against(l, l.at(luck)+g.margins*l.marginOn(times)) }
+}
+
+// against takes a value of a load from the scenario's limit to the goal's.
+func (g goal) against(l load, value float64) float64 {
+	if l.traded {
+		return value / g.relaxed
+	}
+	return value
 }
 
 func (g goal) isSafe(t *trial) bool { return t.violationOf(g.guarded(t, 0)) == 0 }

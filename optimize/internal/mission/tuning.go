@@ -163,7 +163,10 @@ const (
 	// A row has at least frontSpacing times the load of the one before, and saves leastRowSaving.
 	frontSpacing, leastRowSaving = 1.1, 0.005
 	// Of policies whose loads lie within bandWidth of each other, mostInABand are followed.
-	bandWidth, mostInABand = 1.2, 2
-	// Neighbours are followed for so many rounds, without gridded variables and with them.
-	mostFrontRounds, mostFrontRoundsGridded = 30, 3
+	bandWidth, mostInABand = 1.2, 3
+	// Its ladder has at most mostRungs under the pick, rungRatio apart, and takes about ladderEvents. At each, the
+	// strategies within climbersBehind of the best search on from their climbersKept best policies.
+	mostRungs, rungRatio, ladderEvents, climbersBehind, climbersKept = 8, 1.8, 30_000_000, 0.1, 20
+	// It is then spread for at most so many rounds, and so much work.
+	mostFrontRounds, spreadEvents = 30, 50_000_000
 )

@@ -39,7 +39,7 @@ func VariablesOf(s model.Scenario, strategy model.Strategy) []Variable {
 	return variable.Where(func(row variable.Row) bool {
 		mixed := strategy == model.Hybrid && (row.Channel == variable.Direct || row.Channel == variable.Indirect)
 		// What may be left out only steers launches.
-		free := row.Channel == "" && !(row.Optional && strategy == model.Spares)
+		free := row.Channel == "" && (!row.Optional || strategy != model.Spares)
 		return row.Scope <= quantity.ScopeOf(s) && (free || model.Strategy(row.Channel) == strategy || mixed)
 	})
 }

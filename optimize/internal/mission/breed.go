@@ -50,10 +50,10 @@ func (s *strategySearch) breedAgain(ctx context.Context) (ga.Stop, error) {
 	return s.stop(), nil
 }
 
-// roundEvents is the work that a fresh round may take on average. Only in a plan do fresh rounds often pay.
+// roundEvents is the work that a fresh round may take on average. Only in a plan do fresh rounds often pay, and most for the best strategy.
 func (s *strategySearch) roundEvents() int64 {
 	if s.Scenario.PlansAhead() {
-		return roundEventsInAPlan
+		return roundEventsInAPlan >> oneIf(s.behind() > 0)
 	}
 	return roundEvents
 }

@@ -178,7 +178,8 @@ func (d *descent) step(ctx context.Context, wide bool) (made []*trial) {
 	for attempt := 0; attempt < attemptsOnAModel && len(forecasts) > 0; attempt, slack = attempt+1, 0 {
 		var candidates []candidate
 		if wide && attempt == 0 {
-			candidates = d.bestTrades(forecasts)
+			// The likeliest may all prove just unsafe, so one is tried that has room to spare.
+			candidates = append(d.bestTrades(forecasts), d.likeliest(slices.Clone(forecasts), nil, -slack, 1)...)
 		}
 		tried := d.tryAll(ctx, d.level, append(candidates, d.likeliest(forecasts, asMeasured, slack, max(1, most>>attempt))...)...)
 		made = append(made, tried...)

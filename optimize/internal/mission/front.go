@@ -35,9 +35,7 @@ func (s *Explorer) traceFront(ctx context.Context) (ga.Stop, error) {
 	f.climb(ctx)
 	f.spread(ctx)
 	ctx = s.stage.PastBudget
-	for level := polishLevel; level <= frontLevel; level++ {
-		s.tryAll(ctx, level, candidatesOf(f.hopefuls(level-1, level == polishLevel, s.wanted()...))...)
-	}
+	s.tryAll(ctx, polishLevel, candidatesOf(f.hopefuls(s.wanted()...))...)
 	s.Front = f.rows(s.simulateAfresh(ctx, f.finalists()))
 	return "", nil
 }
@@ -106,12 +104,12 @@ func (f front) climb(ctx context.Context) {
 func (f front) spread(ctx context.Context) {
 	visited, began := map[candidate]bool{}, f.events
 	for round, idle := 0, 0; round < mostFrontRounds && idle < 2 && f.events-began < spreadEvents && ctx.Err() == nil; round++ {
-		all, before := f.hopefuls(exploreLevel, false, f.wanted()...), len(f.made[f.runsAt(exploreLevel)])
+		all, before := f.hopefuls(f.wanted()...), len(f.made[f.runsAt(exploreLevel)])
 		rivals := f.tryAll(ctx, screenLevel, candidatesOf(all)...)
 		for _, s := range f.wanted() {
 			gridded, parents := s.HasIndirect() || s.Has(space.DueYears), all
 			if !gridded {
-				parents = f.hopefuls(exploreLevel, false, s)
+				parents = f.hopefuls(s)
 			}
 			var next []candidate
 			for _, t := range f.cheapestOfBands(parents, 1, float64(1+oneIf(gridded))) {
@@ -155,15 +153,14 @@ func (f front) eligible(level int, searches []*strategySearch) (trials []*trial)
 }
 
 // hopefuls are the trials that may be on the front, as far as the noise tells, cheapest first.
-// To be generous is to allow for twice the luck.
-func (f front) hopefuls(level int, generous bool, searches ...*strategySearch) (kept []*trial) {
-	least, luck := math.Inf(1), 1+oneIf(generous)
-	for _, t := range f.eligible(level, searches) {
-		if load := t.worstTraded(); max(load.mean-float64(luck)*load.marginOn(1)/2, f.lowest/2) < least {
+func (f front) hopefuls(searches ...*strategySearch) (kept []*trial) {
+	least := math.Inf(1)
+	for _, t := range f.eligible(exploreLevel, searches) {
+		if load := t.worstTraded(); max(load.mean-load.marginOn(1)/2, f.lowest/2) < least {
 			kept, least = append(kept, t), min(least, load.mean)
 		}
 	}
-	return f.cheapestOfBands(kept, luck*mostInABand, 1)
+	return f.cheapestOfBands(kept, mostInABand, 1)
 }
 
 // cheapestOfBands thins trials that are sorted by cost to so many in each
@@ -177,7 +174,7 @@ func (f front) cheapestOfBands(trials []*trial, most int, bands float64) []*tria
 // finalists are the policies that the race leaves unbeaten.
 func (f front) finalists() (policies []model.Policy) {
 	var raced []model.Evaluation
-	for _, t := range f.eligible(frontLevel, f.wanted()) {
+	for _, t := range f.eligible(polishLevel, f.wanted()) {
 		raced = append(raced, t.evaluation)
 	}
 	for _, e := range f.rows(raced) {

@@ -107,6 +107,10 @@ func (s *strategySearch) promote(ctx context.Context, level int, contenders []*t
 	if !s.leaderIsSafe && (s.goal.mayHold(s.leader) || s.bestSafe() == nil) {
 		patience = max(patience, 1)
 	}
+	// A strategy that is behind must still show about its best, and not one that is merely safe.
+	if level == polishLevel && s.leaderIsSafe && s.traded(sortedBy(trials, s.traded)[0]) < s.leader.cost-2*closeBehind {
+		patience = max(patience, 2)
+	}
 	s.wander(ctx, level, patience, s.tried(level)...)
 	s.noteHope(level)
 }

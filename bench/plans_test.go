@@ -276,7 +276,7 @@ func (pool *missionPool) score(b *testing.B, search missionSearcher, isWhole boo
 			e, _ := judge(ctx, s.Model, best, judgeSeed, judgeEvents)
 			excesses[i] = got.PresentMUSD/e.PresentMUSD - 1
 		}
-		lines[i] = fmt.Sprintf("%s: %+.2f %% at %.5g M$ for %d M events: %v", name, 100*excesses[i], got.PresentMUSD, spent/1e6, p)
+		lines[i] = fmt.Sprintf("%s: %+.2f %% at %.5g M$ for %d M events: %v", name, 100*excesses[i], got.Objective(), spent/1e6, p)
 		pool.mutex.Lock()
 		defer pool.mutex.Unlock()
 		if isWhole {

@@ -82,6 +82,8 @@ func (b *Bounds) planAhead(s model.Scenario) {
 	b.PlannedOrderSize = Range[int]{1, atLeast(1, max(room(s.Direct), room(s.Indirect)), min(2*size+5, most))}
 	b.PlannedHeavy = Range[int]{0, 1}
 	b.DirectReorderPoint.Min, b.IndirectReorderPoint.Min = 0, 0
+	// A parking orbit orders ahead by keeping a large reserve.
+	b.ParkingReorderPoint.Max = b.ParkingOrderSize.Max
 	b.StopYears.Max = years
 	if life := s.Central().Satellite; life.WeibullShape <= 1 && life.RetirementYears == 0 {
 		return // an old satellite is as good as a new one

@@ -81,7 +81,13 @@ func (g guesser) redraw(p space.Point, part []space.Variable) space.Point {
 	case space.IndirectReorderPoint:
 		p[space.IndirectReorderPoint], p[space.Altitude] = g.nearStrength(space.IndirectReorderPoint), g.anywhere(space.Altitude)
 		p = g.MeetInTime(g.Clamp(p))
+		if g.IntN(3) == 0 {
+			p[space.BatchSize] = g.Low[space.BatchSize]
+		}
 		p[space.ParkingOrderSize] = g.fullOrAny(p, space.ParkingOrderSize)
+		if g.IntN(3) == 0 {
+			p[space.ParkingReorderPoint] = g.Int64N(p[space.ParkingOrderSize] + 1)
+		}
 	case space.PlannedReorderPoint:
 		p[space.PlannedHeavy] = g.anywhere(space.PlannedHeavy)
 		p = g.generationRule(p, space.PlannedReorderPoint, space.PlannedOrderSize)

@@ -41,7 +41,7 @@ func movesIn(sp *space.Space) (moves []move) {
 			add(func(p space.Point, sign int64) space.Point { return p.Plus(v, sign) })
 		}
 		// A mission takes a whole number of launches, so cost is a sawtooth in their size.
-		if v == space.DirectOrderSize || v == space.ParkingOrderSize || v == space.PlannedOrderSize || v == space.PlannedReorderPoint {
+		if v == space.DirectOrderSize || v == space.ParkingOrderSize || v == space.PlannedOrderSize || v == space.PlannedReorderPoint || v == space.ParkingReorderPoint {
 			add(func(p space.Point, sign int64) space.Point { return sp.Fit(p.Plus(v, sign*(2+p[v]/(3-max(0, sign))))) })
 		}
 	}

@@ -26,7 +26,8 @@ func whyInfeasible(s model.Scenario, e model.Evaluation) string {
 		text := fmt.Sprintf("%s %.4g against a limit of %.4g", c.Name, c.Value, c.Limit)
 		if c.Year > 0 {
 			text += " in " + yearOf(s, c.Year)
-			if cure := cureFor(s, e.Strategy, c); !slices.Contains(cures, cure) {
+			// The limits on service share their cure, but for the limit's name.
+			if cure := cureFor(s, e.Strategy, c); len(cures) == 0 || c.Name == model.YearlySpendingLimit {
 				cures = append(cures, cure)
 			}
 		}

@@ -169,8 +169,10 @@ func (b *blackBox) policy(g ga.Genome) model.Policy {
 }
 
 func (b *blackBox) score(g ga.Genome) float64 {
+	// Even a policy that is known or invalid takes a peer about as long as leastEvents.
 	const invalid, leastEvents = 1e3, 2_000
 	p := b.policy(g)
+	b.left -= leastEvents
 	if _, known := b.scores[p]; !known {
 		e, r, err := simulate.Evaluate(context.Background(), b.scenario, p, simulate.Settings{Seed: 1, Runs: b.runs, MeansOnly: true, Workers: 1})
 		b.scores[p], b.left = invalid, b.left-r.Events
@@ -183,7 +185,7 @@ func (b *blackBox) score(g ga.Genome) float64 {
 			}
 		}
 	}
-	if b.left -= leastEvents; b.left < 0 {
+	if b.left < 0 {
 		b.stop()
 	}
 	return b.scores[p]
@@ -197,7 +199,7 @@ func engineAlone(ctx context.Context, b *blackBox, seed uint64) {
 }
 
 func missionCMAES(ctx context.Context, b *blackBox, seed uint64) {
-	const trials = 1200
+	const trials = 500 // its time for a trial grows with the trials so far
 	for restart := int64(seed) * 1000; ctx.Err() == nil; restart++ {
 		study, err := goptuna.CreateStudy("bench", goptuna.StudyOptionLogger(&goptuna.StdLogger{}),
 			goptuna.StudyOptionSampler(goptuna.NewRandomSampler(goptuna.RandomSamplerOptionSeed(restart))),

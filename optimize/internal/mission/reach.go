@@ -88,7 +88,8 @@ func (s *strategySearch) stepPast(ctx context.Context, v space.Variable, sign in
 		}
 		t := s.run(ctx, policy, simulate.Settings{Seed: s.commonSeed, Runs: s.runsAt(exploreLevel), Workers: s.workers, MeansOnly: true})
 		s.events += s.work(t.simulated)
-		if t.err != nil || !quantity.Flyable(&t.evaluation) {
+		// Spares of day 0 can overload a launch only by keeping batches parked longer, which a higher orbit mends.
+		if t.err != nil || !quantity.Flyable(&t.evaluation) && v != space.InitialSpares {
 			break
 		}
 		if remote := s.goal.remoteness(t); remote < wanted {

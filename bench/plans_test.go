@@ -269,7 +269,8 @@ func (pool *missionPool) score(b *testing.B, search missionSearcher, isWhole boo
 		pool.mutex.Unlock()
 		p, spent := search(ctx, s, events)
 		var got model.Evaluation
-		if holds := false; p != nil {
+		if p != nil {
+			var holds bool
 			if got, holds = judge(ctx, s.Model, *p, judgeSeed, judgeEvents); holds {
 				excesses[i] = math.Inf(-1)
 			}

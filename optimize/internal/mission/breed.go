@@ -29,9 +29,12 @@ func (s *strategySearch) breedOnce(ctx context.Context) (ga.Stop, error) {
 // breedAgain starts afresh until some rounds in a row gain nothing, or the strategy is too far behind to win.
 // Where rounds end far apart the cost is rugged, and later ones breed on as many islands as they can afford.
 func (s *strategySearch) breedAgain(ctx context.Context) (ga.Stop, error) {
-	gainedAt := s.events
+	gainedAt, allowedBehind := s.events, restartsBehind[:]
+	if !s.Scenario.PlansAhead() {
+		allowedBehind = allowedBehind[1:]
+	}
 	for idle, islands := 0, 1; idle < s.Genetic.Restarts && ctx.Err() == nil && s.stop() == ga.Stagnated && s.leader != nil; {
-		mostBehind := restartsBehind[min(idle+oneIf(!s.Scenario.PlansAhead()), len(restartsBehind)-1)]
+		mostBehind := allowedBehind[min(idle, len(allowedBehind)-1)]
 		if s.Strategy == model.Spares || s.behind() > mostBehind || idle > 0 && s.isOfAnother(s.leader) ||
 			s.events-gainedAt > int64(s.Genetic.Restarts)*s.roundEvents() {
 			break
@@ -52,10 +55,13 @@ func (s *strategySearch) breedAgain(ctx context.Context) (ga.Stop, error) {
 
 // roundEvents is the work that a fresh round may take on average. Only in a plan do fresh rounds often pay, and most for the best strategy.
 func (s *strategySearch) roundEvents() int64 {
-	if s.Scenario.PlansAhead() {
-		return roundEventsInAPlan >> oneIf(s.behind() > 0)
+	switch {
+	case !s.Scenario.PlansAhead():
+		return roundEvents
+	case s.behind() > 0:
+		return roundEventsInAPlan / 2
 	}
-	return roundEvents
+	return roundEventsInAPlan
 }
 
 func (s *strategySearch) stop() ga.Stop {

@@ -135,13 +135,6 @@ func (s *strategySearch) tune(ctx context.Context, level int, from *trial) {
 	s.stuck[d.current.family()] = !s.goal.mayHold(d.current)
 }
 
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
-}
-
 // isAtEdgeFrom reports whether the last step went far enough for the slopes to be out of date.
 func (d *descent) isAtEdgeFrom(before *trial) bool {
 	return slices.ContainsFunc(d.slopes, func(s slope) bool {
@@ -170,11 +163,10 @@ func (d *descent) step(ctx context.Context, wide bool) (made []*trial) {
 	// A timetable makes steps of slopes, so what was measured stands beside what the slopes foretell.
 	asMeasured := append(d.goal.shifted(probed[1:], base, now), d.kin(ctx, now)...)
 	// What the fewer runs make of a neighbour is off by about their noise.
-	slack := 0.0
+	slack, most := 0.0, neighboursTried/2
 	if wide {
-		slack = min(mostSlack, d.current.loadNoise())
+		slack, most = min(mostSlack, d.current.loadNoise()), neighboursTried
 	}
-	most := neighboursTried >> oneIf(!wide)
 	for attempt := 0; attempt < attemptsOnAModel && len(forecasts) > 0; attempt, slack = attempt+1, 0 {
 		var candidates []candidate
 		if wide && attempt == 0 {

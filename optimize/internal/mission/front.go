@@ -107,12 +107,12 @@ func (f front) spread(ctx context.Context) {
 		all, before := f.hopefuls(f.wanted()...), len(f.made[f.runsAt(exploreLevel)])
 		rivals := f.tryAll(ctx, screenLevel, candidatesOf(all)...)
 		for _, s := range f.wanted() {
-			gridded, parents := s.HasIndirect() || s.Has(space.DueYears), all
+			gridded, parents, bands := s.HasIndirect() || s.Has(space.DueYears), all, 2.0
 			if !gridded {
-				parents = f.hopefuls(s)
+				parents, bands = f.hopefuls(s), 1
 			}
 			var next []candidate
-			for _, t := range f.cheapestOfBands(parents, 1, float64(1+oneIf(gridded))) {
+			for _, t := range f.cheapestOfBands(parents, 1, bands) {
 				if t.grid.Strategy == s.Strategy && !visited[t.candidate] {
 					visited[t.candidate] = true
 					for _, m := range movesIn(t.grid) {

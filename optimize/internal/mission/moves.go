@@ -47,7 +47,10 @@ func movesIn(sp *space.Space) (moves []move) {
 	}
 	for _, t := range trades {
 		if sp.Has(t.first) && sp.Has(t.second) {
-			steps := int64(1 + (tradeSteps-1)*oneIf(variable.Rows[t.first].Gridded))
+			steps := int64(1)
+			if variable.Rows[t.first].Gridded {
+				steps = tradeSteps
+			}
 			add(func(p space.Point, sign int64) space.Point {
 				return p.Plus(t.first, sign*steps).Plus(t.second, t.ratio*sign*steps)
 			})
